@@ -14,7 +14,7 @@ run_test() {
 
     need_test_venv "$venv" opencv-python-headless
     install_package "$venv"
-    "$venv/bin/pytest" -q "$root/tests/python" "--masks=$masks" "--cpp-sample=$build/test/samples/compare_find_contours"
+    "$venv/bin/pytest" -q "$root/tests" "--masks=$masks" "--cpp-sample=$build/test/samples/compare_find_contours"
 }
 
 run_sanitize() {
@@ -46,7 +46,7 @@ run_test_cv2() {
     install_package "$venv" # for the exports
     "$venv/bin/pip" install -q --force-reinstall --no-deps "$cache/opencv-$version"/wheel/*.whl
     # The masks are for the tests that trace; the exports of them do not depend on the route.
-    "$venv/bin/pytest" -q "$root/tests/python" --route=cv2 "--masks=$masks" -k 'not (test_exports and real)' \
+    "$venv/bin/pytest" -q "$root/tests" --route=cv2 "--masks=$masks" -k 'not (test_exports and real)' \
         --ignore "$root/tests/python/test_package.py"
 }
 

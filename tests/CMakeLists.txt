@@ -47,7 +47,14 @@ if(DILATED_CONTOURS_INSTALL)
   foreach(route find_package pkg_config add_subdirectory fetch_content)
     add_test(NAME consumer_${route} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/consumer/build.sh" ${route} "${PROJECT_BINARY_DIR}")
   endforeach()
-  # Never built here: this only shows the consumer's source to clang-tidy.
-  add_executable(consumer EXCLUDE_FROM_ALL consumer/main.cpp)
+  file(GLOB released_programs CONFIGURE_DEPENDS released/*/program.cpp)
+  foreach(program IN LISTS released_programs)
+    get_filename_component(folder "${program}" DIRECTORY)
+    get_filename_component(version "${folder}" NAME)
+    add_test(NAME released_${version}
+             COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/consumer/build.sh" find_package "${PROJECT_BINARY_DIR}" "${folder}")
+  endforeach()
+  # Never built here: this only shows the consumers' sources to clang-tidy.
+  add_library(consumer OBJECT EXCLUDE_FROM_ALL consumer/main.cpp ${released_programs})
   target_link_libraries(consumer PRIVATE opencv_dilated_contours)
 endif()

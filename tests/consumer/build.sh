@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Usage: build.sh ROUTE LIBRARY_BUILD_FOLDER
-# Builds and runs this folder's program outside the checkout.
+# Usage: build.sh ROUTE LIBRARY_BUILD_FOLDER [PROJECT_FOLDER]
+# Builds and runs the program of a project, by default this folder's, outside the checkout.
 set -euo pipefail
 route=$1
 library_build=$2
@@ -30,7 +30,7 @@ if [[ $route == pkg_config ]]; then
     "${CXX:-c++}" -std=c++11 -DCONSUMER_HAS_NO_FLAGS "$here/main.cpp" "${flags[@]}" -o "$work/consumer"
     LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. "$work/consumer"
 else
-    cmake -S "$here" -B "$work/build" -G Ninja "-DROUTE=$route" "${options[@]}"
+    cmake -S "${3:-$here}" -B "$work/build" -G Ninja --no-warn-unused-cli "-DROUTE=$route" "${options[@]}"
     cmake --build "$work/build"
     "$work/build/consumer"
 fi
