@@ -15,7 +15,7 @@ if(DILATED_CONTOURS_X86_64)
   endif()
   foreach(mode AVX2 AVX512_SKX)
     set(source "${PROJECT_BINARY_DIR}/kernels.${mode}.cpp")
-    file(CONFIGURE OUTPUT "${source}" CONTENT "#include \"kernels.simd.hpp\"\n")
+    file(CONFIGURE OUTPUT "${source}" CONTENT "#include \"support/kernels.simd.hpp\"\n")
     target_sources(dilated_contours_objects PRIVATE "${source}")
     set_source_files_properties("${source}" PROPERTIES
       COMPILE_OPTIONS "${${mode}_flags}" COMPILE_DEFINITIONS "CV_CPU_DISPATCH_MODE=${mode}")

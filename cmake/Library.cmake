@@ -11,7 +11,7 @@ function(dilated_contours_configure target)
 endfunction()
 
 # The tests and the pip package link these objects themselves, to reach what the shared library hides.
-file(GLOB module_sources CONFIGURE_DEPENDS "${module_dir}/src/*.cpp")
+file(GLOB_RECURSE module_sources CONFIGURE_DEPENDS "${module_dir}/src/*.cpp")
 add_library(dilated_contours_objects OBJECT ${module_sources})
 dilated_contours_configure(dilated_contours_objects)
 set_target_properties(dilated_contours_objects PROPERTIES

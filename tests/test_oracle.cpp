@@ -3,9 +3,9 @@
 
 #include "test_precomp.hpp"
 
-#include "arguments.hpp"
-#include "extract.hpp"
-#include "kernels.hpp"
+#include "api/arguments.hpp"
+#include "api/extract.hpp"
+#include "support/kernels.hpp"
 #include "oracle.hpp"
 
 namespace opencv_test {

@@ -3,9 +3,9 @@
 
 #include "numpy_arrays.hpp"
 
-#include "containers.hpp"
-#include "extract.hpp"
-#include "tasks.hpp"
+#include "api/containers.hpp"
+#include "api/extract.hpp"
+#include "support/tasks.hpp"
 
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/optional.h>

@@ -9,7 +9,7 @@
 #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
 #include <numpy/arrayobject.h>
 
-#include "request.hpp"
+#include "trace/request.hpp"
 
 #include <memory>
 #include <vector>

@@ -1,0 +1,32 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#ifndef OPENCV_DILATED_CONTOURS_ARGUMENTS_HPP
+#define OPENCV_DILATED_CONTOURS_ARGUMENTS_HPP
+
+#include "trace/request.hpp"
+
+#include <string>
+
+// Every check here throws a cv::Exception that names what came and what to do.
+
+namespace cv::dilated {
+
+//! The pixels of a mask or label image, which the result keeps alive. An empty input gives an empty Mat.
+Mat getImage(InputArray image, const char* name);
+
+ImageView viewOf(const Mat& image);
+
+void checkRequest(const Request& request);
+
+//! The name of an array's container and, if it is fixed, its type.
+std::string describeContainer(const _InputArray& array);
+
+bool holdsArrays(const _InputArray& array);
+
+//! The type that a container is bound to, or -1.
+int fixedTypeOf(const _InputArray& array);
+
+} // namespace cv::dilated
+
+#endif

@@ -1,0 +1,87 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+#include "api/containers.hpp"
+#include "api/arguments.hpp"
+#include "vertices/point_format.hpp"
+
+namespace cv::dilated {
+namespace {
+
+bool isPointType(int type)
+{
+    return type == CV_32SC2 || type == CV_32FC2 || type == CV_64FC2;
+}
+
+} // namespace
+
+int labelType(const ImageView& labels)
+{
+    const bool isWide = labels.pixelSize == 8;
+#ifdef CV_64S
+    if (labels.kind == PixelKind::Unsigned && labels.pixelSize >= 4)
+        return isWide ? CV_64U : CV_32U;
+    return isWide ? CV_64S : CV_32S;
+#else
+    return isWide ? CV_32SC2 : CV_32S;
+#endif
+}
+
+int naturalPointDepth(const Options& options)
+{
+    return options.vertices == CONTOUR_CENTERS && hasWholeVertices(CONTOUR_CENTERS, options.offset) ? CV_32S : CV_32F;
+}
+
+int checkContourContainer(OutputArrayOfArrays contours, const Options& options)
+{
+    const int type = fixedTypeOf(contours);
+    const bool isResizable = contours.kind() != _InputArray::STD_ARRAY_MAT && !contours.fixedSize();
+    if (!holdsArrays(contours) || !isResizable || (type >= 0 && !isPointType(type)))
+    {
+        CV_Error_(Error::StsBadArg,
+                  ("contours is %s. Use a vector of vectors of Point2f, Point2d or Point, or a vector "
+                   "of Mat or UMat; for one array, call the Packed function.",
+                   describeContainer(contours).c_str()));
+    }
+    return type >= 0 ? CV_MAT_DEPTH(type) : naturalPointDepth(options);
+}
+
+int checkPointContainer(OutputArray points)
+{
+    const int type = isPointType(fixedTypeOf(points)) ? fixedTypeOf(points) : CV_32FC2;
+    checkArrayContainer(points, type, "points", false);
+    return CV_MAT_DEPTH(type);
+}
+
+bool canHold(OutputArray array, int type)
+{
+    const bool isArray = array.isMat() || array.isUMat() || array.kind() == _InputArray::STD_VECTOR;
+    return isArray && !array.fixedSize() && (!array.fixedType() || fixedTypeOf(array) == type);
+}
+
+void checkArrayContainer(OutputArray array, int type, const char* name, bool optional)
+{
+    if (!canHold(array, type) && (array.needed() || !optional))
+    {
+        CV_Error_(Error::StsBadArg, ("%s is %s. Use a Mat, a UMat or a vector of %s.", name,
+                                     describeContainer(array).c_str(), typeToString(type).c_str()));
+    }
+}
+
+int verticesFor(int depth, const Options& options)
+{
+    if (depth != CV_32S)
+        return options.vertices;
+    const int vertices = options.vertices == CONTOUR_DILATED ? CONTOUR_CENTERS : options.vertices;
+    if (!hasWholeVertices(vertices, options.offset))
+    {
+        CV_Error_(Error::StsBadArg,
+                  ("Integer points cannot hold %s with offset (%g, %g). Use a container of Point2f or Point2d, or %s.",
+                   vertices == CONTOUR_CORNERS ? "CONTOUR_CORNERS" : "pixel centres", options.offset.x,
+                   options.offset.y, vertices == CONTOUR_CORNERS ? "an offset such as (0.5, 0.5)" : "a whole offset"));
+    }
+    return vertices;
+}
+
+} // namespace cv::dilated

@@ -1,0 +1,35 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#ifndef OPENCV_DILATED_CONTOURS_CONTAINERS_HPP
+#define OPENCV_DILATED_CONTOURS_CONTAINERS_HPP
+
+#include "trace/request.hpp"
+
+// Which containers may receive what. The checks throw a cv::Exception that names what came and what to use.
+
+namespace cv::dilated {
+
+//! The type of contourLabels. OpenCV 4 has no depth for the wider labels, so there they are stored as their bits.
+int labelType(const ImageView& labels);
+
+//! The depth of the points that a container without a type of its own gets, one array per contour.
+int naturalPointDepth(const Options& options);
+
+//! Returns the depth of the points that `contours` gets.
+int checkContourContainer(OutputArrayOfArrays contours, const Options& options);
+
+//! Returns the depth of the points that `points` gets.
+int checkPointContainer(OutputArray points);
+
+//! Whether `array` is one resizable array that can hold `type`.
+bool canHold(OutputArray array, int type);
+
+void checkArrayContainer(OutputArray array, int type, const char* name, bool optional);
+
+//! The placement that points of `depth` get.
+int verticesFor(int depth, const Options& options);
+
+} // namespace cv::dilated
+
+#endif

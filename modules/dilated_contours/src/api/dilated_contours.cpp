@@ -1,0 +1,51 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+#include "api/arguments.hpp"
+#include "api/extract.hpp"
+
+namespace cv {
+
+using namespace dilated;
+
+void dilatedContours(InputArray image, OutputArrayOfArrays contours, OutputArray hierarchy, int mode, int method,
+                     Point2d offset, int connectivity, int vertices)
+{
+    const Mat pixels = getImage(image, "image");
+    extractContours({viewOf(pixels), {mode, method, offset, connectivity, vertices}}, contours, hierarchy, noArray());
+}
+
+void dilatedContours(InputArray image, OutputArrayOfArrays contours, int mode, int method, Point2d offset,
+                     int connectivity, int vertices)
+{
+    dilatedContours(image, contours, noArray(), mode, method, offset, connectivity, vertices);
+}
+
+void dilatedContoursPacked(InputArray image, OutputArray points, OutputArray starts, OutputArray hierarchy, int mode,
+                           int method, Point2d offset, int connectivity, int vertices)
+{
+    const Mat pixels = getImage(image, "image");
+    extractPacked({viewOf(pixels), {mode, method, offset, connectivity, vertices}}, points, starts, hierarchy,
+                  noArray());
+}
+
+void dilatedLabelContours(InputArray labels, OutputArrayOfArrays contours, OutputArray hierarchy,
+                          OutputArray contourLabels, int mode, int method, Point2d offset, int connectivity,
+                          int vertices, int background)
+{
+    const Mat pixels = getImage(labels, "labels");
+    extractContours(labelRequest(viewOf(pixels), {mode, method, offset, connectivity, vertices}, background), contours,
+                    hierarchy, contourLabels);
+}
+
+void dilatedLabelContoursPacked(InputArray labels, OutputArray points, OutputArray starts, OutputArray hierarchy,
+                                OutputArray contourLabels, int mode, int method, Point2d offset, int connectivity,
+                                int vertices, int background)
+{
+    const Mat pixels = getImage(labels, "labels");
+    extractPacked(labelRequest(viewOf(pixels), {mode, method, offset, connectivity, vertices}, background), points,
+                  starts, hierarchy, contourLabels);
+}
+
+} // namespace cv

@@ -1,0 +1,17 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#ifndef OPENCV_DILATED_CONTOURS_STITCH_HPP
+#define OPENCV_DILATED_CONTOURS_STITCH_HPP
+
+#include "trace/loops.hpp"
+
+namespace cv::dilated {
+
+//! Joins the pieces of consecutive strips into loops and gives each the parent that `mode` reports (for RETR_EXTERNAL,
+//! the true one). Takes time in proportion to the number of pieces.
+void stitch(const std::vector<Strip*>& strips, int mode, Loops& result);
+
+} // namespace cv::dilated
+
+#endif
