@@ -1,7 +1,6 @@
 """Exact, valid polygons from masks and label images, with the names and shapes of cv2."""
 
-from ._coco import to_coco
-from ._constants import (
+from ._contours.constants import (
     CHAIN_APPROX_NONE,
     CHAIN_APPROX_SIMPLE,
     CHAIN_APPROX_TC89_KCOS,
@@ -19,18 +18,19 @@ from ._constants import (
     RETR_LIST,
     RETR_TREE,
 )
-from ._draw import drawDilatedContours
-from ._geojson import to_geojson
-from ._shapely import to_shapely
-from ._svg import to_svg
-from ._threads import getNumThreads, setNumThreads
-from ._trace import (
+from ._contours.draw import drawDilatedContours
+from ._contours.threads import getNumThreads, setNumThreads
+from ._contours.trace import (
     dilatedContours,
     dilatedContoursPacked,
     dilatedLabelContours,
     dilatedLabelContoursPacked,
     findContoursParallel,
 )
+from ._exports.coco import to_coco
+from ._exports.geojson import to_geojson
+from ._exports.shapely import to_shapely
+from ._exports.svg import to_svg
 
 __all__ = [
     "CHAIN_APPROX_NONE",

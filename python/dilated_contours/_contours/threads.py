@@ -2,8 +2,8 @@
 
 import os
 
-from . import _core
-from ._arguments import as_int
+from .. import _core
+from .._arguments import as_int
 
 
 def setNumThreads(nthreads: int) -> None:

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ._arguments import as_numbers
-from ._objects import Result, group, split_list
+from .._arguments import as_numbers
+from .objects import Result, group, split_list
 
 _IDENTITY = (1, 0, 0, 0, 1, 0)
 

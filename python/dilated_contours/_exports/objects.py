@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arguments import as_hierarchy
+from .._arguments import as_hierarchy
 
 Result: TypeAlias = Sequence[Any]
 Indices: TypeAlias = NDArray[np.intp]

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._objects import Result, group
+from .objects import Result, group
 
 
 def to_shapely(result: Result, *, split: bool = False) -> tuple[NDArray[np.object_], NDArray[np.integer[Any]]]:

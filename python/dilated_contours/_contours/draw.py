@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _core
-from ._arguments import INT_MAX, as_hierarchy, as_int, as_numbers, as_points
-from ._constants import LINE_8
+from .. import _core
+from .._arguments import INT_MAX, as_hierarchy, as_int, as_numbers, as_points
+from .constants import LINE_8
 
 _OPENCV_DTYPES = tuple(np.dtype(name) for name in ("u1", "i1", "u2", "i2", "i4", "f2", "f4", "f8"))
 

@@ -4,8 +4,8 @@ import colorsys
 from collections.abc import Sequence
 from xml.sax.saxutils import quoteattr
 
-from ._arguments import as_int
-from ._objects import Result, group, split_list
+from .._arguments import as_int
+from .objects import Result, group, split_list
 
 _GOLDEN_TURN = 0.381966  # hues this far apart stay distinct for the longest
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._objects import Coordinates, Indices, Objects, Result, concatenated_ranges, following_points, group, split_list
+from .objects import Coordinates, Indices, Objects, Result, concatenated_ranges, following_points, group, split_list
 
 
 @dataclass(frozen=True)

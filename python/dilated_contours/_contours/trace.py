@@ -6,9 +6,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _core
-from ._arguments import INT_MAX, as_background, as_int, as_labels, as_mask, as_matrix, as_numbers
-from ._constants import (
+from .. import _core
+from .._arguments import INT_MAX, as_background, as_int, as_labels, as_mask, as_matrix, as_numbers
+from .constants import (
     CHAIN_APPROX_NONE,
     CHAIN_APPROX_SIMPLE,
     CONTOUR_CENTERS,
