@@ -5,7 +5,7 @@
 
 #include "api/arguments.hpp"
 #include "api/extract.hpp"
-#include "support/kernels.hpp"
+#include "vertices/emit_kernels.hpp"
 #include "oracle.hpp"
 
 namespace opencv_test {
@@ -17,7 +17,7 @@ Traced<Point2f> tracedInStrips(const Mat& image, const Flags& flags, int stripRo
 {
     const dilated::Options options{flags.mode, flags.method, {}, flags.connectivity, flags.vertices};
     Traced<Point2f> result;
-    dilated::extractContours({dilated::viewOf(image), options, labelled, 0, stripRows}, result.contours,
+    dilated::extractContours({dilated::viewOf(image), options, labelled, 0, {}, stripRows}, result.contours,
                              result.hierarchy, labelled ? _OutputArray(result.labels) : _OutputArray());
     return result;
 }
@@ -113,11 +113,15 @@ TEST(OracleSeams, labels)
 
 TEST(Dispatch, switching_off_optimisation_selects_other_kernels)
 {
-    const dilated::Kernels* optimised = &dilated::selectKernels();
+    const auto selected = [] {
+        return std::pair(dilated::selectScanKernels().listCorners, dilated::selectEmitKernels().toHalves);
+    };
+    const auto optimised = selected();
     setUseOptimized(false);
-    const dilated::Kernels* scalar = &dilated::selectKernels();
+    const auto scalar = selected();
     setUseOptimized(true);
-    EXPECT_NE(optimised->packers[0].nonZeroIntegers, scalar->packers[0].nonZeroIntegers);
+    EXPECT_NE(optimised.first, scalar.first);
+    EXPECT_NE(optimised.second, scalar.second);
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 set(the_description "Dilated contours: exact polygons from masks and label images")
 
-ocv_add_dispatched_file(support/kernels AVX2 AVX512_SKX)
+ocv_add_dispatched_file(trace/scan_kernels AVX2 AVX512_SKX)
+ocv_add_dispatched_file(vertices/emit_kernels AVX2 AVX512_SKX)
 ocv_define_module(dilated_contours opencv_core opencv_imgproc WRAP python)
 
 # OpenCV 4 is C++11. The public header keeps to that; the sources and the tests do not.

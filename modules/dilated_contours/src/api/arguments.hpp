@@ -1,6 +1,8 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
+// Checks the image and the options of a call.
+
 #ifndef OPENCV_DILATED_CONTOURS_ARGUMENTS_HPP
 #define OPENCV_DILATED_CONTOURS_ARGUMENTS_HPP
 

@@ -1,12 +1,14 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
+// Which containers may receive what.
+
 #ifndef OPENCV_DILATED_CONTOURS_CONTAINERS_HPP
 #define OPENCV_DILATED_CONTOURS_CONTAINERS_HPP
 
 #include "trace/request.hpp"
 
-// Which containers may receive what. The checks throw a cv::Exception that names what came and what to use.
+// The checks throw a cv::Exception that names what came and what to use.
 
 namespace cv::dilated {
 

@@ -34,7 +34,7 @@ void fillVectors(const Emitter& emitter, int count, OutputArrayOfArrays containe
 {
     auto& contours = *static_cast<std::vector<std::vector<Point_<T>>>*>(container.getObj());
     contours.resize(size_t(count));
-    emitter.emitEach([&contours](int contour, int vertexCount) {
+    emitter.emit([&contours](int contour, int vertexCount) {
         std::vector<Point_<T>>& points = contours[contour];
         points.assign(size_t(vertexCount), {});
         return points.data();
@@ -45,7 +45,7 @@ void fillVectors(const Emitter& emitter, int count, OutputArrayOfArrays containe
 void fillMats(const Emitter& emitter, int count, int depth, OutputArrayOfArrays container)
 {
     std::vector<Mat> contours(size_t(count), Mat{});
-    emitter.emitEach([&contours, depth](int contour, int vertexCount) {
+    emitter.emit([&contours, depth](int contour, int vertexCount) {
         contours[contour].create(vertexCount, 1, CV_MAKETYPE(depth, 2));
         return contours[contour].data;
     });
@@ -80,8 +80,8 @@ void extract(Request& request, int depth, std::initializer_list<const _OutputArr
 
     try
     {
-        const ContourSet contours(request);
-        const Emitter emitter(contours, request.options, depth);
+        const Emitter emitter(request, depth);
+        const ContourSet& contours = emitter.contours();
         checkSize(emitter);
         try
         {
@@ -102,9 +102,8 @@ void extract(Request& request, int depth, std::initializer_list<const _OutputArr
     }
     catch (const std::bad_alloc&)
     {
-        CV_Error_(Error::StsNoMem, ("Out of memory for the contours of an image of %d rows and %d columns. Trace it in "
-                                    "parts, or ask for less with CHAIN_APPROX_SIMPLE or RETR_EXTERNAL.",
-                                    request.image.rows, request.image.cols));
+        CV_Error_(Error::StsNoMem, ("Out of memory for the contours of an image of %d rows and %d columns. %s",
+                                    request.image.rows, request.image.cols, adviceForFewerVertices(request.options)));
     }
 }
 
@@ -135,13 +134,11 @@ void extractPacked(Request request, OutputArray points, OutputArray starts, Outp
     const int depth = checkPointContainer(points);
     checkArrayContainer(starts, CV_32S, "starts", false);
 
-    const auto checkSize = [](const Emitter& emitter) {
+    const auto checkSize = [&](const Emitter& emitter) {
         if (const std::int64_t total = emitter.totalVertexCount(); total > INT_MAX)
         {
-            CV_Error_(Error::StsOutOfRange,
-                      ("The contours have %lld vertices, more than starts can index. Use "
-                       "CHAIN_APPROX_SIMPLE or the unpacked function, or trace the image in parts.",
-                       static_cast<long long>(total)));
+            CV_Error_(Error::StsOutOfRange, ("The contours have %lld vertices, more than starts can index. %s",
+                                             static_cast<long long>(total), adviceForFewerVertices(request.options)));
         }
     };
     const auto fillPoints = [&](const Emitter& emitter, int count) {
@@ -150,7 +147,9 @@ void extractPacked(Request request, OutputArray points, OutputArray starts, Outp
             sums[0] = 0;
             for (int contour = 0; contour < count; ++contour)
                 sums[contour + 1] = sums[contour] + emitter.vertexCount(contour);
-            fillArray(points, sums[count], 1, CV_MAKETYPE(depth, 2), [&](uchar* to) { emitter.emitPacked(sums, to); });
+            fillArray(points, sums[count], 1, CV_MAKETYPE(depth, 2), [&](uchar* to) {
+                emitter.emit([=](int contour, int) { return to + size_t(2 * CV_ELEM_SIZE1(depth)) * sums[contour]; });
+            });
         });
     };
     extract(request, depth, {&points, &starts, &hierarchy, &contourLabels}, hierarchy, contourLabels, checkSize,

@@ -1,12 +1,12 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
+// Fills the caller's containers, for images that are already views.
+
 #ifndef OPENCV_DILATED_CONTOURS_EXTRACT_HPP
 #define OPENCV_DILATED_CONTOURS_EXTRACT_HPP
 
 #include "trace/request.hpp"
-
-// The public functions, for images that are already views. The pip package enters here.
 
 namespace cv::dilated {
 

@@ -1,6 +1,8 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
+// Rows of pixels as rows of bits.
+
 #ifndef OPENCV_DILATED_CONTOURS_BITS_HPP
 #define OPENCV_DILATED_CONTOURS_BITS_HPP
 
@@ -40,6 +42,41 @@ static inline int lowestBit(Word word)
 #else
     return countBits(~word & (word - 1));
 #endif
+}
+
+//! `word` must not be zero.
+static inline int highestBit(Word word)
+{
+#ifdef __GNUC__
+    return WORD_BITS - 1 - __builtin_clzll(word);
+#else
+    for (int reach = 1; reach < WORD_BITS; reach *= 2)
+        word |= word >> reach;
+    return countBits(word) - 1;
+#endif
+}
+
+//! Fills a row with `count` set bits.
+static inline void setBits(Word* words, int count)
+{
+    for (int word = 0; word < count / WORD_BITS; ++word)
+        words[word] = ~Word(0);
+    words[count / WORD_BITS] = (Word(1) << (count % WORD_BITS)) - 1;
+}
+
+static inline bool bitAt(const Word* words, int x)
+{
+    return words[unsigned(x) / WORD_BITS] >> (unsigned(x) % WORD_BITS) & 1;
+}
+
+//! The last column before `x` whose bit differs from that of `plain`, which is all zeros or all ones; or -1.
+static inline int lastBitBefore(const Word* words, int x, Word plain = 0)
+{
+    unsigned word = unsigned(x) / WORD_BITS;
+    Word bits = (words[word] ^ plain) & ((Word(1) << (unsigned(x) % WORD_BITS)) - 1);
+    while (bits == 0 && word > 0)
+        bits = words[--word] ^ plain;
+    return bits == 0 ? -1 : int(word) * WORD_BITS + highestBit(bits);
 }
 
 } // namespace cv::dilated

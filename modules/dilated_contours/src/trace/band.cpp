@@ -3,71 +3,55 @@
 
 #include "precomp.hpp"
 #include "trace/band.hpp"
-#include "trace/label_rows.hpp"
-#include "trace/mask_rows.hpp"
 #include "support/scratch.hpp"
-#include "trace/trace.hpp"
+#include "trace/label_graph.hpp"
+#include "trace/mask_graph.hpp"
+#include "trace/walk.hpp"
 
 namespace cv::dilated {
 namespace {
 
+template <class Graph>
 struct Workspace
 {
-    static constexpr size_t KEPT_BYTES = 8 << 20;
+    static constexpr size_t KEPT_BYTES = 4 << 20;
 
-    EdgeTable table;
-    MaskRows maskRows;
-    LabelRows labelRows;
+    Graph graph;
 
-    size_t bytes() const { return table.bytes() + maskRows.bytes() + labelRows.bytes(); }
+    size_t bytes() const { return graph.bytes(); }
 };
 
-//! A strip is traced while its edges are still in cache, but every seam costs two extra rows and serial stitching.
-bool isStripFull(int rows, int edges, int forcedRows)
+//! A strip is walked while its corners are still in cache, but each line that crosses a seam costs serial stitching.
+template <class Graph>
+bool isStripFull(const Graph& graph, int rows, int forcedRows)
 {
-    constexpr int FEW_SEAMS_ROWS = 128, IN_CACHE_EDGES = 1 << 14;
-    constexpr int FEWEST_ROWS = 16, KEPT_EDGES = 1 << 19; // stays under Workspace::KEPT_BYTES
+    constexpr int IN_CACHE_CORNERS = 1 << 15, CORNERS_PER_SEAM_LINE = 32, MOST_CORNERS = 1 << 24;
     if (forcedRows > 0)
         return rows >= forcedRows;
-    return (rows >= FEW_SEAMS_ROWS && edges >= IN_CACHE_EDGES) || (rows >= FEWEST_ROWS && edges >= KEPT_EDGES) ||
-           edges >= EdgeTable::MAX_EDGES / 4;
+    const std::int64_t wanted = std::int64_t(CORNERS_PER_SEAM_LINE) * graph.topLines();
+    return graph.cornerCount() >= std::clamp<std::int64_t>(wanted, IN_CACHE_CORNERS, MOST_CORNERS);
 }
 
-Rect tracedBounds(const EdgeTable& table)
+template <class Graph>
+void traceStrips(const BandJob& job, Band& band)
 {
-    // The separators around an empty row leave both extremes as they are.
-    int left = INT_MAX, right = INT_MIN, top = INT_MAX, bottom = INT_MIN;
-    for (int row = 1; row < table.rowCount() - 1; ++row)
-    {
-        const int begin = table.rowBegin(row), end = table.rowEnd(row);
-        left = std::min(left, table.edges()[begin].x);
-        right = std::max(right, table.edges()[end - 1].x);
-        top = begin < end ? std::min(top, row) : top;
-        bottom = begin < end ? row : bottom;
-    }
-    return left < right ? Rect(left, table.imageRow(top), right - left, bottom - top + 1) : Rect();
-}
-
-template <class Rows>
-void traceStrips(const BandJob& job, Range range, Rows& rows, EdgeTable& table, Band& band)
-{
+    const Scratch<Workspace<Graph>> workspace;
+    Graph& graph = workspace->graph;
+    graph.bind(job);
     band.stripCount = 0;
-    band.bounds = Rect();
-    for (int y = range.start; y < range.end;)
+    const int forcedRows = job.request.stripRows;
+    for (int y = job.rows.start; y < job.rows.end;)
     {
-        table.reset(y - 1);
-        rows.addRow(table);
+        const int top = y;
+        graph.beginStrip();
         do
-        {
-            rows.addRow(table);
-            ++y;
-        } while (y < range.end && !isStripFull(table.rowCount() - 1, table.nextRowBegin(), job.request.stripRows));
-        rows.addRow(table);
+            y += graph.addRows(y, forcedRows > 0 ? 1 : job.rows.end - y);
+        while (y < job.rows.end && !isStripFull(graph, y - top, forcedRows));
+        graph.endStrip();
 
-        band.bounds |= tracedBounds(table);
         if (band.stripCount == band.strips.size())
             band.strips.emplace_back();
-        traceStrip(table, rows.labelRuns(), job.rules, band.strips[band.stripCount++]);
+        walkStrip(graph, job.detail, band.strips[band.stripCount++]);
     }
 }
 
@@ -81,19 +65,12 @@ size_t Band::bytes() const
     return total;
 }
 
-void traceBand(const BandJob& job, Range rows, Band& band)
+void traceBand(const BandJob& job, Band& band)
 {
-    const Scratch<Workspace> workspace;
     if (job.request.labelled)
-    {
-        workspace->labelRows.bind(job.request, job.kernels);
-        traceStrips(job, rows, workspace->labelRows, workspace->table, band);
-    }
+        traceStrips<LabelGraph>(job, band);
     else
-    {
-        workspace->maskRows.bind(job.request, job.kernels, job.packedImage);
-        traceStrips(job, rows, workspace->maskRows, workspace->table, band);
-    }
+        traceStrips<MaskGraph>(job, band);
 }
 
 } // namespace cv::dilated

@@ -1,47 +1,67 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
+// The engine: from pixels to closed, nested loops.
+
 #ifndef OPENCV_DILATED_CONTOURS_CONTOUR_SET_HPP
 #define OPENCV_DILATED_CONTOURS_CONTOUR_SET_HPP
 
+#include "support/scratch.hpp"
 #include "trace/band.hpp"
 #include "trace/fill_holes.hpp"
 #include "trace/loops.hpp"
-#include "support/scratch.hpp"
 
 namespace cv::dilated {
+
+//! Consecutive pieces of one loop.
+struct Pieces
+{
+    const Piece* const* first;
+    const Piece* const* last; //!< not included
+    Corner from;              //!< where the step before them ends
+
+    const Piece* const* begin() const { return first; }
+    const Piece* const* end() const { return last; }
+
+    //! Calls `visit` with the corner before each step, and the step.
+    template <class Visit>
+    void forEachStep(const Visit& visit) const
+    {
+        Corner previous = from;
+        for (const Piece* piece : *this)
+        {
+            for (const Step *step = piece->steps, *stop = step + piece->stepCount; step != stop; ++step)
+                visit(std::exchange(previous, cornerOf(*step)), *step);
+        }
+    }
+};
 
 //! The contours of one image, traced and ordered but not yet turned into points. It does not refer to the image.
 class ContourSet
 {
 public:
-    //! Runs every step of the engine before emitting. The request must be valid. Methods other than
-    //! CHAIN_APPROX_SIMPLE keep every vertex.
-    explicit ContourSet(const Request& request);
+    //! The request must be valid.
+    ContourSet(const Request& request, const Detail& detail);
 
     int size() const { return int(memory->order.size()); }
     int vertexCount(int contour) const { return loop(contour).vertexCount; }
+    bool isHole(int contour) const { return loop(contour).isHole; }
+    //! How many contours this one and those inside it are, as far as the mode nests them.
+    int familySize(int contour) const { return loop(contour).familySize; }
     Label label(int contour) const { return memory->loops.labels[memory->order[contour]]; }
-    const Piece* const* piecesBegin(int contour) const
+
+    Pieces pieces(int contour) const
     {
-        return memory->loops.pieces.data() + loop(contour).firstPiece;
-    }
-    const Piece* const* piecesEnd(int contour) const
-    {
-        return memory->loops.pieces.data() + (&loop(contour) + 1)->firstPiece;
+        const Piece* const* const all = memory->loops.pieces.data();
+        const Piece* const* const last = all + (&loop(contour) + 1)->firstPiece;
+        return {all + loop(contour).firstPiece, last, last[-1]->lastCorner()};
     }
 
-    //! Of the pixels that the contours go around.
-    Rect bounds() const { return pixelBounds; }
+    //! Of the pixels that the contours go around. This reads every step.
+    Rect bounds() const;
 
     //! Fills size() items.
     void writeHierarchy(Vec4i* hierarchy) const;
-
-    //! Writes the vertices of consecutive pieces.
-    void emit(const Piece* const* begin, const Piece* const* end, const PointFormat& format, void* points) const
-    {
-        kernels.emitPieces[rules.turnsOnly][format.conversion](begin, end, rules.byCode, format, points);
-    }
 
 private:
     struct Memory
@@ -49,6 +69,7 @@ private:
         static constexpr std::size_t KEPT_BYTES = 32 << 20;
 
         HoleFiller holeFiller;
+        Buffer<uchar> seamRows;
         std::vector<Band> bands;
         std::vector<Strip*> strips;
         Loops loops;
@@ -58,12 +79,9 @@ private:
     };
 
     const Loop& loop(int contour) const { return memory->loops.loops[memory->order[contour]]; }
-    void traceBands(const Request& request);
+    void traceBands(const Request& request, const Detail& detail);
 
-    const Kernels& kernels;
-    const VertexRules rules;
     const Scratch<Memory> memory;
-    Rect pixelBounds;
 };
 
 } // namespace cv::dilated

@@ -3,7 +3,6 @@
 
 #include "precomp.hpp"
 #include "trace/fill_holes.hpp"
-#include "trace/mask_rows.hpp"
 #include "support/tasks.hpp"
 
 namespace cv::dilated {
@@ -21,14 +20,14 @@ constexpr int EDGES_PER_VISIT = 24;
 //! A closed row, then an open one: the flood goes around the image and never leaves the buffer.
 constexpr size_t MARGIN_ROWS = 2;
 
-std::int64_t estimateEdges(const ImageView& image, Kernels::PackRow pack, Word* words)
+std::int64_t estimateEdges(const ImageView& image, const Foreground& rule, Word* words)
 {
     constexpr int SAMPLED_ROWS = 16, LEAST_SPACING = 15; // odd, so as to meet both rows of a period of two
     const int spacing = std::max(image.rows / SAMPLED_ROWS, LEAST_SPACING) | 1;
     std::int64_t edges = 0, sampled = 0;
     for (std::int64_t y = std::min(spacing, image.rows) / 2; y < image.rows; y += spacing, ++sampled)
     {
-        pack(image.row(int(y)), image.cols, words);
+        rule.pack(image.row(int(y)), words);
         for (int word = 0; word < wordsPerRow(image.cols); ++word)
             edges += countBits((words[word] ^ words[word] >> 1) << 1);
     }
@@ -50,12 +49,11 @@ Word spreadAlongRuns(Word seeds, Word open)
 
 } // namespace
 
-const Word* HoleFiller::fill(const Request& request, const Kernels& kernels)
+const Word* HoleFiller::fill(const Request& request, const Foreground& rule)
 {
     const ImageView& image = request.image;
-    const Kernels::PackRow pack = foregroundPacker(kernels, image);
     const size_t stride = wordsPerRow(image.cols), size = stride * image.rows, margin = MARGIN_ROWS * stride + 1;
-    const std::int64_t edges = estimateEdges(image, pack, mask.allocate(stride));
+    const std::int64_t edges = estimateEdges(image, rule, mask.allocate(stride));
     if (edges / image.rows < std::max(image.cols / MOST_PIXELS_PER_EDGE, FEWEST_EDGES_PER_ROW))
         return nullptr;
 
@@ -66,7 +64,7 @@ const Word* HoleFiller::fill(const Request& request, const Kernels& kernels)
     runTasks(tasks, [&](int task) {
         const int begin = partBegin(image.rows, tasks, task), end = partBegin(image.rows, tasks, task + 1);
         for (int y = begin; y < end; ++y)
-            pack(image.row(y), image.cols, foreground + y * stride);
+            rule.pack(image.row(y), foreground + y * stride);
         std::transform(foreground + begin * stride, foreground + end * stride, open + begin * stride,
                        [](Word word) { return ~word; });
     });

@@ -1,10 +1,13 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
+// Fills the holes of a dense mask before it is traced.
+
 #ifndef OPENCV_DILATED_CONTOURS_FILL_HOLES_HPP
 #define OPENCV_DILATED_CONTOURS_FILL_HOLES_HPP
 
-#include "support/kernels.hpp"
+#include "support/buffer.hpp"
+#include "trace/foreground.hpp"
 
 namespace cv::dilated {
 
@@ -14,7 +17,7 @@ class HoleFiller
 public:
     //! Returns the mask with wordsPerRow words for each row, in which holes may be filled, or null if the mask is too
     //! sparse to be worth it. The outermost contours are the same either way.
-    const Word* fill(const Request& request, const Kernels& kernels);
+    const Word* fill(const Request& request, const Foreground& rule);
 
     std::size_t bytes() const { return mask.bytes() + unreached.bytes() + seeds.bytes(); }
 

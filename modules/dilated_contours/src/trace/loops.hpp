@@ -1,6 +1,8 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
+// The closed loops of a whole image.
+
 #ifndef OPENCV_DILATED_CONTOURS_LOOPS_HPP
 #define OPENCV_DILATED_CONTOURS_LOOPS_HPP
 
@@ -10,7 +12,6 @@
 
 namespace cv::dilated {
 
-//! A closed contour.
 struct Loop
 {
     int firstPiece; //!< in Loops::pieces; the next loop's marks the end
@@ -18,17 +19,16 @@ struct Loop
     int parent; //!< a loop before this one, or NONE
     bool isHole;
     // Set by nesting:
-    int familySize;  //!< itself and all its descendants
-    int position;    //!< in the output
-    int childrenEnd; //!< while nesting: the position after the room left for its children
+    int familySize; //!< itself and all its descendants
+    int position;   //!< in the output
 };
 
-//! All contours of an image, in raster order of their first edges.
+//! In raster order of their first edges.
 struct Loops
 {
     int count = 0;
     Buffer<Loop> loops;          //!< count + 1
-    Buffer<const Piece*> pieces; //!< loop by loop, in walking order
+    Buffer<const Piece*> pieces; //!< those that have steps, loop by loop, in walking order
     std::vector<Label> labels;   //!< label images only
 
     std::size_t bytes() const { return loops.bytes() + pieces.bytes() + bytesOf(labels); }

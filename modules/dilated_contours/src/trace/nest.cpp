@@ -34,29 +34,26 @@ void sortByLabel(std::vector<int>& loops, const std::vector<Label>& labels, bool
     }
 }
 
-void place(Loop& loop, int position)
-{
-    loop.position = position;
-    loop.childrenEnd = position + loop.familySize;
-}
-
 } // namespace
 
 void nest(Loops& all, const Request& request, std::vector<int>& order)
 {
     Loop* const loops = all.loops.data();
-    const bool topLevelOnly = request.options.mode == RETR_EXTERNAL;
+    const int countsChildren = -int(request.options.mode != RETR_EXTERNAL);
 
-    // Children come after their parents, so one backward pass adds up the families.
+    // Children come after their parents, and later siblings go first. So one backward pass adds up the families, and
+    // finds how far each loop is from its parent.
     order.resize(size_t(all.count));
     size_t topLevel = 0;
     for (int index = all.count - 1; index >= 0; --index)
     {
-        const Loop& loop = loops[index];
+        Loop& loop = loops[index];
         const bool isTopLevel = loop.parent == NONE;
         order[topLevel] = index;
         topLevel += isTopLevel;
-        loops[isTopLevel ? index : loop.parent].familySize += isTopLevel || topLevelOnly ? 0 : loop.familySize;
+        Loop& parent = loops[isTopLevel ? index : loop.parent];
+        loop.position = parent.familySize;
+        parent.familySize += loop.familySize & countsChildren & (int(isTopLevel) - 1);
     }
     order.resize(topLevel);
     if (request.labelled)
@@ -65,35 +62,38 @@ void nest(Loops& all, const Request& request, std::vector<int>& order)
     int placed = 0;
     for (const int index : order)
     {
-        place(loops[index], placed);
+        loops[index].position = placed;
         placed += loops[index].familySize;
     }
     if (size_t(placed) == topLevel)
         return;
 
     order.resize(size_t(placed));
+    loops[all.count].position = 0;
     for (int index = 0; index < all.count; ++index)
     {
         Loop& loop = loops[index];
-        if (loop.parent != NONE)
-            place(loop, loops[loop.parent].childrenEnd -= loop.familySize);
+        loop.position += loops[loop.parent == NONE ? all.count : loop.parent].position;
         order[loop.position] = index;
     }
 }
 
-void writeHierarchy(const Loops& all, const std::vector<int>& order, Vec4i* hierarchy)
+void writeHierarchy(const Loops& all, const std::vector<int>& order, Range positions, Vec4i* hierarchy)
 {
-    const int count = int(order.size());
-    const Loop everything{0, 0, NONE, false, count + 1, NONE, 0}; // the parent of the top level
-    for (int position = count - 1; position >= 0; --position)
+    const Loop everything{0, 0, NONE, false, int(order.size()) + 1, NONE}; // the parent of the top level
+    for (int position = positions.start; position < positions.end; ++position)
     {
         const Loop& loop = all.loops[order[position]];
         const Loop& parent = loop.parent == NONE ? everything : all.loops[loop.parent];
         const int after = position + loop.familySize;
         const bool hasNext = after < parent.position + parent.familySize;
-        hierarchy[hasNext ? after : position][1] = position;
-        hierarchy[position] = {hasNext ? after : NONE, NONE, loop.familySize > 1 ? position + 1 : NONE,
-                               parent.position};
+        // The link to the previous sibling is written by that sibling, if there is one.
+        int unused;
+        (hasNext ? hierarchy[after][1] : unused) = position;
+        (position == parent.position + 1 ? hierarchy[position][1] : unused) = NONE;
+        hierarchy[position][0] = hasNext ? after : NONE;
+        hierarchy[position][2] = loop.familySize > 1 ? position + 1 : NONE;
+        hierarchy[position][3] = parent.position;
     }
 }
 

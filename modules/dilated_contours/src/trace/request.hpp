@@ -1,6 +1,8 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
+// What the engine is asked for.
+
 #ifndef OPENCV_DILATED_CONTOURS_REQUEST_HPP
 #define OPENCV_DILATED_CONTOURS_REQUEST_HPP
 
@@ -52,8 +54,15 @@ struct Request
     Options options;
     bool labelled = false;             //!< trace each value on its own, rather than all non-zero pixels together
     std::optional<Label> background{}; //!< the label that is not traced
+    std::optional<double> level{};     //!< of a mask: foreground is what is above it, rather than what is not zero
     int stripRows = 0;                 //!< for tests: above zero, the height of strips, and the least of a task
 };
+
+inline const char* adviceForFewerVertices(const Options& options)
+{
+    return options.method == CHAIN_APPROX_SIMPLE ? "Trace the image in parts."
+                                                 : "Trace the image in parts, or a mask with CHAIN_APPROX_SIMPLE.";
+}
 
 //! No unsigned label equals a negative background, not even one with the same bits.
 inline Request labelRequest(const ImageView& labels, const Options& options, int background)

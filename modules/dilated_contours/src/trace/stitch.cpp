@@ -7,16 +7,28 @@
 namespace cv::dilated {
 namespace {
 
-//! Appends the pieces of the loop that begins with `first` to `out`; returns its number of vertices.
-std::int64_t collectPieces(Strip* const* strip, Piece* first, int loop, const Piece**& out)
+//! Appends the fragments of the loop that begins with `first` to `out`, and joins them. Returns its number of vertices.
+std::int64_t joinFragments(Strip* const* strip, Piece* first, int loop, const Detail& detail, const Piece**& out)
 {
     std::int64_t vertices = 0;
-    Piece* piece = first;
+    const auto join = [&](const Piece& previous, Piece& piece) {
+        if (detail.kind != Detail::JUNCTIONS)
+            piece.follow(previous.steps[previous.stepCount - 1], detail);
+        vertices += piece.vertexCount;
+    };
+
+    Piece *piece = first, *firstWithSteps = nullptr;
     do
     {
         piece->loop = loop;
-        vertices += piece->vertexCount;
-        *out++ = piece;
+        if (piece->stepCount > 0)
+        {
+            if (firstWithSteps)
+                join(*out[-1], *piece);
+            else
+                firstWithSteps = piece;
+            *out++ = piece;
+        }
         int next = piece->next;
         if (next < 0)
         {
@@ -25,29 +37,30 @@ std::int64_t collectPieces(Strip* const* strip, Piece* first, int loop, const Pi
         }
         piece = &(*strip)->pieces[next];
     } while (piece != first);
+    join(*out[-1], *firstWithSteps);
     return vertices;
 }
 
-//! No other contour lies between a loop's first edge and the edge before it. So a neighbour of the other kind
+//! No other contour lies between a loop's first edge and the line before it. So a neighbour of the other kind
 //! encloses the loop, and one of the same kind is its sibling.
 int findParent(const Head& head, const Strip& strip, const Loop* loops, int mode)
 {
-    if (mode == RETR_LIST || head.neighbour == NONE)
+    if (head.neighbour() == NONE)
         return NONE;
-    const int neighbour = strip.pieces[head.neighbour].loop;
-    const int parent = loops[neighbour].isHole == head.isHole ? loops[neighbour].parent : neighbour;
-    return mode == RETR_CCOMP && !head.isHole ? NONE : parent;
+    const int neighbour = strip.pieces[head.neighbour()].loop;
+    const int parent = loops[neighbour].isHole == head.isHole() ? loops[neighbour].parent : neighbour;
+    return mode == RETR_CCOMP && !head.isHole() ? NONE : parent;
 }
 
 } // namespace
 
-void stitch(const std::vector<Strip*>& strips, int mode, Loops& result)
+void stitch(const std::vector<Strip*>& strips, const Options& options, const Detail& detail, Loops& result)
 {
     size_t headCount = 0, pieceCount = 0, labelCount = 0;
     for (const Strip* strip : strips)
     {
-        headCount += strip->heads.size();
-        pieceCount += strip->pieces.size();
+        headCount += strip->headCount;
+        pieceCount += strip->pieceCount;
         labelCount += strip->headLabels.size();
     }
     if (pieceCount >= INT_MAX)
@@ -64,22 +77,28 @@ void stitch(const std::vector<Strip*>& strips, int mode, Loops& result)
     int count = 0;
     for (Strip* const& strip : strips)
     {
-        for (const Head& head : strip->heads)
+        for (int index = 0; index < strip->headCount; ++index)
         {
+            const Head head = strip->heads[index];
             Piece& first = strip->pieces[head.piece];
             if (first.loop != NONE)
                 continue; // its loop began at an earlier head
             const int firstPiece = int(out - pieces);
-            const std::int64_t vertices = collectPieces(&strip, &first, count, out);
+            std::int64_t vertices = first.vertexCount;
+            first.loop = count;
+            if (first.next == head.piece)
+                *out++ = &first;
+            else
+                vertices = joinFragments(&strip, &first, count, detail, out);
             if (vertices > INT_MAX)
             {
-                CV_Error_(Error::StsOutOfRange, ("A contour has %lld vertices or more, and int cannot index that. Use "
-                                                 "CHAIN_APPROX_SIMPLE, or trace the image in parts.",
-                                                 static_cast<long long>(vertices)));
+                CV_Error_(Error::StsOutOfRange, ("A contour has %lld vertices or more, and int cannot index that. %s",
+                                                 static_cast<long long>(vertices), adviceForFewerVertices(options)));
             }
-            loops[count++] = {firstPiece, int(vertices), findParent(head, *strip, loops, mode), head.isHole, 1, 0, 0};
+            const int parent = findParent(head, *strip, loops, options.mode);
+            loops[count++] = {firstPiece, int(vertices), parent, head.isHole(), 1, 0};
             if (labelCount > 0)
-                result.labels.push_back(strip->headLabels[&head - strip->heads.data()]);
+                result.labels.push_back(strip->headLabels[index]);
         }
     }
     loops[count].firstPiece = int(out - pieces);

@@ -1,61 +1,68 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
+// What tracing leaves of some consecutive rows.
+
 #ifndef OPENCV_DILATED_CONTOURS_STRIP_HPP
 #define OPENCV_DILATED_CONTOURS_STRIP_HPP
 
 #include "support/buffer.hpp"
 #include "trace/request.hpp"
-
-#include <cstdint>
-#include <vector>
+#include "trace/step.hpp"
 
 namespace cv::dilated {
 
-//! One vertical edge and the horizontal stretch that follows it.
-struct Step
-{
-    int dx;             //!< to the next vertical edge
-    std::uint32_t code; //!< the shape around here: see vertex_rules.hpp
-};
-
-//! Consecutive steps of one contour inside one strip: a whole loop, or a fragment.
+//! Consecutive steps of one loop inside one strip: the whole loop, or a fragment, which may have no step.
 struct Piece
 {
-    const Step* steps;
+    Step* steps;
     int stepCount;
-    std::uint32_t vertexCount; //!< saturated
-    int x, y;                  //!< of the first edge
-    //! The piece that follows in this strip. Below zero, ~next is the index within its row of the following edge,
-    //! which is in the strip below if even and in the strip above if odd.
+    //! Saturated. Until it is joined to the piece before it, a piece lacks the count and the code of its first step.
+    std::uint32_t vertexCount;
+    //! The piece that follows in this strip. Below zero, ~next is the number of the line by which the loop leaves:
+    //! an even one goes down into the next strip, and an odd one up into the previous.
     int next;
     int loop; //!< NONE until stitched
+
+    Corner lastCorner() const { return cornerOf(steps[stepCount - 1]); }
+
+    void setVertexCount(std::int64_t count) { vertexCount = std::uint32_t(std::min<std::int64_t>(count, UINT32_MAX)); }
+
+    //! Completes the first step, given the one that leads to it. Of `previous`, only its own stretch and the direction
+    //! of its line need be known.
+    void follow(const Step& previous, const Detail& detail)
+    {
+        const Corner from = cornerOf(previous), to = cornerOf(*steps);
+        const unsigned code = codeAfter(previous.code, distance(yOf(from), yOf(to)), steps->code & OWN_STRETCH);
+        steps->code = uchar(code);
+        setVertexCount(vertexCount + detail.verticesOf(from, to, code));
+    }
 };
 
-constexpr int NONE = -1;
-
-//! A piece whose first edge may be the first of its whole loop in raster order.
+//! A piece at which a loop starts, unless that loop has a head in an earlier place.
 struct Head
 {
     int piece;
-    int neighbour; //!< the piece that owns the previous edge of the same row and label, or NONE
-    bool isHole;
+    //! Twice the piece that owns the nearest line of the same label on the left, or twice NONE; plus one for a hole.
+    int neighbourAndKind;
+
+    int neighbour() const { return neighbourAndKind >> 1; }
+    bool isHole() const { return neighbourAndKind & 1; }
 };
 
-//! What tracing leaves of some consecutive rows. It refers to neither the image nor another strip's memory.
+//! It refers to neither the image nor another strip's memory.
 struct Strip
 {
     Buffer<Step> steps;
-    std::vector<Piece> pieces;
-    std::vector<Head> heads; //!< in raster order
-    //! By index within its row, the piece that begins at an edge entered from outside: even ones are in the first row
-    //! and odd ones in the last.
-    Buffer<int> entries;
+    Buffer<Piece> pieces;
+    Buffer<Head> heads; //!< in raster order
+    int pieceCount = 0, headCount = 0;
+    Buffer<int> entries;           //!< by the number of a line that enters the strip, the piece that it leads to
     std::vector<Label> headLabels; //!< label images only
 
     std::size_t bytes() const
     {
-        return steps.bytes() + bytesOf(pieces) + bytesOf(heads) + entries.bytes() + bytesOf(headLabels);
+        return steps.bytes() + pieces.bytes() + heads.bytes() + entries.bytes() + bytesOf(headLabels);
     }
 };
 

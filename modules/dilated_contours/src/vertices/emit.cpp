@@ -11,131 +11,141 @@ namespace {
 
 // Work is counted in vertices.
 constexpr int WORK_PER_TASK = 1 << 12;
-constexpr int WORK_PER_ALLOCATION = 48;
+constexpr int WORK_PER_CONTOUR = 48;
 
-template <class T>
-void writeHalves(const std::vector<Point2l>& halves, Point2d offset, void* points)
+void appendDominantPoints(const std::vector<Vertex>& vertices, int method, std::vector<Vertex>& kept)
 {
-    std::transform(halves.begin(), halves.end(), static_cast<Point_<T>*>(points), [offset](Point2l point) {
-        return Point_<T>(T(point.x * 0.5 + offset.x), T(point.y * 0.5 + offset.y));
-    });
+    std::vector<Point2l> ring(vertices.size());
+    std::transform(vertices.begin(), vertices.end(), ring.begin(), [](Vertex at) { return Point2l(xOf(at), yOf(at)); });
+    keepDominantPoints(ring, method);
+    for (const Point2l& point : ring)
+        kept.push_back(packPoint(point.x, point.y));
 }
 
 } // namespace
 
-Emitter::Emitter(const ContourSet& contours_, const Options& options, int depth)
-    : contours(contours_), format(choosePointFormat(depth, options.vertices, options.offset, contours_.bounds())),
-      offset(options.offset)
+Emitter::Emitter(const Request& request, int depth)
+    : kernels(selectEmitKernels()),
+      rules(vertexRules(request.options.vertices, request.options.method != CHAIN_APPROX_SIMPLE)),
+      traced(request, rules.detail()), format(choosePointFormat(depth, request, traced))
 {
-    if (options.method == CHAIN_APPROX_TC89_L1 || options.method == CHAIN_APPROX_TC89_KCOS)
-        thin(options.method);
+    countVertices();
+    if (request.options.method > CHAIN_APPROX_SIMPLE)
+        thin(request.options.method);
 }
 
-std::int64_t Emitter::totalVertexCount() const
+void Emitter::countVertices()
 {
-    std::int64_t total = 0;
-    for (int contour = 0; contour < contours.size(); ++contour)
+    total = 0;
+    for (int contour = 0; contour < size(); ++contour)
         total += vertexCount(contour);
-    return total;
 }
 
-// Here and in emitPacked, the last contour comes first: that reads the steps in the order in which they were stored.
-void Emitter::emitEach(const Allocate& allocate) const
+void Emitter::emit(const Allocate& allocate) const
 {
-    forEachRange([&](Range range) {
-        for (int contour = range.end - 1; contour >= range.start; --contour)
-            emitContour(contour, allocate(contour, vertexCount(contour)));
-    });
-}
-
-void Emitter::emitPacked(const int* starts, uchar* points) const
-{
-    const size_t pointSize = format.pointSize();
-    if (!thinned.empty())
-        return emitEach([=](int contour, int) { return points + pointSize * starts[contour]; });
-
-    // Tasks are ranges of vertices, so that a long contour is shared out too.
-    const int count = contours.size(), total = starts[count], tasks = taskCount(total, WORK_PER_TASK);
-    runTasks(tasks, [&](int task) {
-        const Range range(partBegin(total, tasks, task), partBegin(total, tasks, task + 1));
-        int contour = int(std::lower_bound(starts, starts + count + 1, range.end) - starts) - 1;
-        for (; starts[contour + 1] > range.start; --contour)
+    const std::vector<Task> tasks = plan(thinned.empty() ? &allocate : nullptr);
+    runTasks(int(tasks.size()), [&](int index) {
+        const Task& task = tasks[tasks.size() - 1 - index];
+        if (task.points)
+            return emitPieces(task.contours.start, task.pieces, task.firstVertex, format, task.points);
+        // The last contour comes first: that reads the steps in the order in which they were stored.
+        for (int contour = task.contours.end - 1; contour >= task.contours.start; --contour)
         {
-            if (starts[contour] >= range.start && starts[contour + 1] <= range.end)
-                emitContour(contour, points + pointSize * starts[contour]);
+            void* const points = allocate(contour, vertexCount(contour));
+            if (thinned.empty())
+                emitPieces(contour, traced.pieces(contour), 0, format, points);
             else
-                emitPiecesStartingIn(range, contour, starts[contour], points);
+                format.convert(thinned[contour].vertices, thinned[contour].count, format, points);
         }
     });
 }
 
-void Emitter::forEachRange(const std::function<void(Range)>& task) const
+std::vector<Emitter::Task> Emitter::plan(const Allocate* allocate) const
 {
-    const int count = contours.size();
-    const std::int64_t work = totalVertexCount() + std::int64_t(count) * WORK_PER_ALLOCATION;
-    const int tasks = taskCount(work, WORK_PER_TASK);
-    if (tasks == 1)
-        return task(Range(0, count));
-
-    std::vector<int> cuts{0};
-    const std::int64_t share = work / tasks;
-    std::int64_t sinceCut = 0;
-    for (int contour = 0; contour < count; ++contour)
-    {
-        sinceCut += std::int64_t(vertexCount(contour)) + WORK_PER_ALLOCATION;
-        if (sinceCut >= share || contour + 1 == count)
+    const std::int64_t work = total + std::int64_t(size()) * WORK_PER_CONTOUR;
+    const int wanted = taskCount(work, WORK_PER_TASK);
+    const std::int64_t share = work / wanted;
+    std::vector<Task> tasks;
+    int first = 0;
+    const auto addContoursBefore = [&](int end) {
+        if (first < end)
+            tasks.push_back({{std::exchange(first, end), end}, {}, 0, nullptr});
+    };
+    const auto addPiecesOf = [&](int contour) {
+        const Pieces all = traced.pieces(contour);
+        Task task{{contour, contour + 1}, all, 0, static_cast<uchar*>((*allocate)(contour, vertexCount(contour)))};
+        std::ptrdiff_t vertex = 0;
+        for (const Piece* const& piece : all)
         {
-            cuts.push_back(contour + 1);
-            sinceCut = 0;
+            vertex += piece->vertexCount;
+            if (2 * (vertex - task.firstVertex) >= share || &piece + 1 == all.last)
+            {
+                task.pieces.last = &piece + 1;
+                tasks.push_back(task);
+                task.pieces = {&piece + 1, nullptr, piece->lastCorner()};
+                task.firstVertex = vertex;
+            }
         }
+        first = contour + 1;
+    };
+
+    std::int64_t sinceCut = 0;
+    for (int contour = 0; wanted > 1 && contour < size(); ++contour)
+    {
+        sinceCut += std::int64_t(vertexCount(contour)) + WORK_PER_CONTOUR;
+        if (sinceCut < share)
+            continue;
+        const bool isLong = allocate && vertexCount(contour) > share;
+        addContoursBefore(isLong ? contour : contour + 1);
+        if (isLong)
+            addPiecesOf(contour);
+        sinceCut = 0;
     }
-    runTasks(int(cuts.size()) - 1, [&](int index) { task(Range(cuts[index], cuts[index + 1])); });
+    addContoursBefore(size());
+    return tasks;
+}
+
+//! `firstVertex` is the number of vertices in the pieces before these, and `points` the memory of the whole contour.
+void Emitter::emitPieces(int contour, const Pieces& pieces, std::ptrdiff_t firstVertex, const PointFormat& as,
+                         void* points) const
+{
+    Destination to{static_cast<uchar*>(points), 0, nullptr};
+    if (traced.isHole(contour))
+    {
+        const Pieces all = traced.pieces(contour);
+        const std::ptrdiff_t beforeLastEdge = distance(yOf(all.from), yOf(cornerOf(*(*all.first)->steps))) - 1;
+        const std::ptrdiff_t moved = rules.everyEdge ? beforeLastEdge : beforeLastEdge > 0;
+        to.moved = to.points + as.pointSize * (traced.vertexCount(contour) - moved);
+        to.movedCount = pieces.first == all.first ? moved : 0;
+        firstVertex -= moved - to.movedCount;
+    }
+    to.points += as.pointSize * firstVertex;
+    kernels.emitPieces[rules.everyEdge](pieces, rules, as, to);
 }
 
 void Emitter::thin(int method)
 {
-    const PointFormat exact{PointFormat::TO_DOUBLE, {}, {}};
-    std::vector<std::vector<Point2l>> rings(size_t(contours.size()));
-    forEachRange([&](Range range) {
-        std::vector<Point2d> points;
-        std::vector<Point2l> ring;
-        for (int contour = range.start; contour < range.end; ++contour)
+    const std::vector<Task> tasks = plan(nullptr);
+    std::vector<Thinned> all(static_cast<size_t>(size()));
+    thinnedByTask.resize(tasks.size());
+    runTasks(int(tasks.size()), [&](int index) {
+        const Range range = tasks[index].contours;
+        std::vector<Vertex> kept, vertices;
+        for (int contour = range.end - 1; contour >= range.start; --contour)
         {
-            points.resize(size_t(contours.vertexCount(contour)));
-            contours.emit(contours.piecesBegin(contour), contours.piecesEnd(contour), exact, points.data());
-            ring.clear();
-            for (const Point2d& point : points)
-                ring.emplace_back(int64(2 * point.x), int64(2 * point.y));
-            keepDominantPoints(ring, method);
-            rings[contour] = ring;
+            const size_t before = kept.size();
+            vertices.resize(size_t(traced.vertexCount(contour)));
+            emitPieces(contour, traced.pieces(contour), 0, vertexFormat(), vertices.data());
+            appendDominantPoints(vertices, method, kept);
+            all[contour].count = int(kept.size() - before);
         }
+        const Vertex* next = kept.data();
+        for (int contour = range.end - 1; contour >= range.start; next += all[contour--].count)
+            all[contour].vertices = next;
+        thinnedByTask[index] = std::move(kept);
     });
-    thinned = std::move(rings);
-}
-
-void Emitter::emitContour(int contour, void* points) const
-{
-    if (thinned.empty())
-        contours.emit(contours.piecesBegin(contour), contours.piecesEnd(contour), format, points);
-    else if (format.conversion == PointFormat::TO_INT)
-        writeHalves<int>(thinned[contour], offset, points);
-    else if (format.conversion == PointFormat::TO_DOUBLE)
-        writeHalves<double>(thinned[contour], offset, points);
-    else
-        writeHalves<float>(thinned[contour], offset, points);
-}
-
-//! `start` is the contour's first vertex; it and `vertices` count from `points`.
-void Emitter::emitPiecesStartingIn(Range vertices, int contour, int start, uchar* points) const
-{
-    const Piece* const* const end = contours.piecesEnd(contour);
-    const Piece* const* first = contours.piecesBegin(contour);
-    for (; first != end && start < vertices.start; ++first)
-        start += int((*first)->vertexCount);
-    const Piece* const* last = first;
-    for (int at = start; last != end && at < vertices.end; ++last)
-        at += int((*last)->vertexCount);
-    contours.emit(first, last, format, points + format.pointSize() * start);
+    thinned = std::move(all);
+    countVertices();
 }
 
 } // namespace cv::dilated

@@ -1,48 +1,67 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
+// Traces an image and turns its contours into points, in parallel.
+
 #ifndef OPENCV_DILATED_CONTOURS_EMIT_HPP
 #define OPENCV_DILATED_CONTOURS_EMIT_HPP
 
-#include "trace/contour_set.hpp"
+#include "vertices/emit_kernels.hpp"
 
 #include <functional>
 
 namespace cv::dilated {
 
-//! Turns a ContourSet into points, in parallel, after thinning it if the method is one of Teh and Chin's.
 class Emitter
 {
 public:
-    //! Throws if points of `depth` cannot hold the vertices.
-    Emitter(const ContourSet& contours, const Options& options, int depth);
+    //! Traces, and thins if the method asks for it. Throws if points of `depth` cannot hold the vertices. The request
+    //! must be valid, and outlive this.
+    Emitter(const Request& request, int depth);
 
+    const ContourSet& contours() const { return traced; }
+    int size() const { return traced.size(); }
     int vertexCount(int contour) const
     {
-        return thinned.empty() ? contours.vertexCount(contour) : int(thinned[contour].size());
+        return thinned.empty() ? traced.vertexCount(contour) : thinned[contour].count;
     }
-
-    std::int64_t totalVertexCount() const;
+    std::int64_t totalVertexCount() const { return total; }
 
     //! Gives the memory for a contour's points. Several threads call it at once, for different contours.
     using Allocate = std::function<void*(int contour, int vertexCount)>;
 
-    void emitEach(const Allocate& allocate) const;
-
-    //! `starts` holds the running sum of vertexCount, from 0 to the total.
-    void emitPacked(const int* starts, uchar* points) const;
+    void emit(const Allocate& allocate) const;
 
 private:
-    //! Cuts the contours into ranges of about equal work, and runs `task` on each.
-    void forEachRange(const std::function<void(Range)>& task) const;
-    void thin(int method);
-    void emitContour(int contour, void* points) const;
-    void emitPiecesStartingIn(Range vertices, int contour, int start, uchar* points) const;
+    struct Thinned
+    {
+        const Vertex* vertices;
+        int count;
+    };
 
-    const ContourSet& contours;
+    //! Some whole contours or, if `points` is set, some pieces of one.
+    struct Task
+    {
+        Range contours;
+        Pieces pieces;
+        std::ptrdiff_t firstVertex;
+        uchar* points;
+    };
+
+    //! Cuts the work into about equal tasks. Long contours are cut too, and allocated, if `allocate` is given.
+    std::vector<Task> plan(const Allocate* allocate) const;
+    void emitPieces(int contour, const Pieces& pieces, std::ptrdiff_t firstVertex, const PointFormat& as,
+                    void* points) const;
+    void thin(int method);
+    void countVertices();
+
+    const EmitKernels& kernels;
+    const VertexRules& rules;
+    const ContourSet traced;
     const PointFormat format;
-    const Point2d offset;
-    std::vector<std::vector<Point2l>> thinned; // in half pixels, before the offset
+    std::vector<Thinned> thinned;
+    std::vector<std::vector<Vertex>> thinnedByTask;
+    std::int64_t total = 0;
 };
 
 } // namespace cv::dilated

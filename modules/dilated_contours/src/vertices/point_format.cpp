@@ -3,6 +3,8 @@
 
 #include "precomp.hpp"
 #include "vertices/point_format.hpp"
+#include "vertices/emit_kernels.hpp"
+#include "vertices/level.hpp"
 
 #include <limits>
 
@@ -22,31 +24,57 @@ double exactLimit(bool whole)
     return whole ? WHOLE_LIMIT : WHOLE_LIMIT / 2 - 0.5;
 }
 
-void checkRange(int depth, int vertices, Point2d offset, Rect bounds)
+struct Overflow
 {
-    const bool whole = hasWholeVertices(vertices, offset);
+    double coordinate, limit;
+};
+
+std::optional<Overflow> findOverflow(int depth, const Options& options, Rect bounds)
+{
+    const bool whole = hasWholeVertices(options.vertices, options.offset);
     const double limit = depth == CV_32S   ? INT_MAX
                          : depth == CV_32F ? exactLimit<float>(whole)
                                            : exactLimit<double>(whole);
     const double lowest = depth == CV_32S ? INT_MIN : -limit;
-    const double margin = vertices == CONTOUR_CENTERS ? 0 : 0.5;
+    const double margin = options.vertices == CONTOUR_CENTERS ? 0 : 0.5;
     const double reach[] = {bounds.x - margin, bounds.br().x - 1 + margin, bounds.y - margin,
                             bounds.br().y - 1 + margin};
     for (int side = 0; side < 4; ++side)
     {
         // The sum itself may round, so the offset is compared with what is left of the range.
-        const double shift = side < 2 ? offset.x : offset.y;
+        const double shift = side < 2 ? options.offset.x : options.offset.y;
         if (shift < lowest - reach[side] || shift > limit - reach[side])
-        {
-            CV_Error_(Error::StsOutOfRange,
-                      ("A coordinate reaches %.1f, offset included, and %s points hold these vertices exactly only up "
-                       "to %.1f. %s",
-                       reach[side] + shift, depthToString(depth), limit,
-                       depth == CV_64F ? "Use a smaller offset."
-                                       : "Use a container of Point2d (C++), or trace a smaller region with a smaller "
-                                         "offset and add the rest in double precision."));
-        }
+            return Overflow{reach[side] + shift, limit};
     }
+    return std::nullopt;
+}
+
+void checkRange(int depth, const Request& request, const ContourSet& contours)
+{
+    if (!findOverflow(depth, request.options, {0, 0, request.image.cols, request.image.rows}))
+        return;
+    if (const auto overflow = findOverflow(depth, request.options, contours.bounds()))
+    {
+        CV_Error_(Error::StsOutOfRange,
+                  ("A coordinate reaches %.1f, offset included, and %s points hold these vertices exactly only up "
+                   "to %.1f. %s",
+                   overflow->coordinate, depthToString(depth), overflow->limit,
+                   depth == CV_64F ? "Use a smaller offset."
+                                   : "Use a container of Point2d (C++) or polygonize, which gives doubles."));
+    }
+}
+
+template <class T>
+void addOffset(const Vertex* vertices, std::ptrdiff_t count, const PointFormat& format, void* points)
+{
+    std::transform(vertices, vertices + count, static_cast<Point_<T>*>(points), [offset = format.offset](Vertex at) {
+        return Point_<T>(T((xOf(at) * 0.5 - 0.5) + offset[0]), T((yOf(at) * 0.5 - 0.5) + offset[1]));
+    });
+}
+
+void copyVertices(const Vertex* vertices, std::ptrdiff_t count, const PointFormat&, void* points)
+{
+    std::copy_n(vertices, count, static_cast<Vertex*>(points));
 }
 
 //! Any value that survived checkRange is far inside 64 bits.
@@ -65,19 +93,27 @@ bool hasWholeVertices(int vertices, Point2d offset)
            offset.y != std::floor(offset.y);
 }
 
-PointFormat choosePointFormat(int depth, int vertices, Point2d offset, Rect bounds)
+PointFormat choosePointFormat(int depth, const Request& request, const ContourSet& contours)
 {
-    if (bounds.empty())
-        offset = Point2d(); // there is no point to convert
-    else
-        checkRange(depth, vertices, offset, bounds);
+    const size_t pointSize = depth == CV_64F ? sizeof(Point2d) : sizeof(Point2f);
+    if (contours.size() == 0)
+        return {nullptr, pointSize, {}, {}, nullptr};
+    checkRange(depth, request, contours);
 
-    const Point2d origin = offset - Point2d(0.5, 0.5);
+    const EmitKernels& kernels = selectEmitKernels();
+    const Point2d offset = request.options.offset, origin = offset - Point2d(0.5, 0.5);
+    if (request.level)
+        return {slideToLevel(depth), pointSize, {offset.x, offset.y}, {}, &request};
     if (depth == CV_32S) // halving a vertex rounds a centre down by the half pixel that `origin` lacks
-        return {PointFormat::TO_INT, {}, {wrap(std::ceil(origin.x)), wrap(std::ceil(origin.y))}};
+        return {kernels.toIntegers, pointSize, {}, {wrap(std::ceil(origin.x)), wrap(std::ceil(origin.y))}, nullptr};
     if (depth == CV_32F && isWhole(2 * offset))
-        return {PointFormat::TO_FLOAT_HALVES, {}, {wrap(2 * origin.x), wrap(2 * origin.y)}};
-    return {depth == CV_32F ? PointFormat::TO_FLOAT : PointFormat::TO_DOUBLE, {offset.x, offset.y}, {}};
+        return {kernels.toHalves, pointSize, {}, {wrap(2 * origin.x), wrap(2 * origin.y)}, nullptr};
+    return {depth == CV_32F ? addOffset<float> : addOffset<double>, pointSize, {offset.x, offset.y}, {}, nullptr};
+}
+
+PointFormat vertexFormat()
+{
+    return {copyVertices, sizeof(Vertex), {}, {}, nullptr};
 }
 
 } // namespace cv::dilated

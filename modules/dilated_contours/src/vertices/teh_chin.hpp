@@ -1,6 +1,8 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
+// The dominant points of Teh and Chin.
+
 #ifndef OPENCV_DILATED_CONTOURS_TEH_CHIN_HPP
 #define OPENCV_DILATED_CONTOURS_TEH_CHIN_HPP
 

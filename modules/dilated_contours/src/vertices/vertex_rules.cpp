@@ -4,128 +4,141 @@
 #include "precomp.hpp"
 #include "vertices/vertex_rules.hpp"
 
+#include <numeric>
+
 namespace cv::dilated {
 namespace {
 
-//! Stands for every stretch from LONG_STRETCH up, and fills all of a rule's leading vertices.
-constexpr int MODEL_STRETCH = VertexRule::LEADING + 2;
-
-//! A vertex of a model path, in half pixels, with the index of the pixel edge that gave it.
-struct ModelVertex
+//! A line or a stretch. Only the last run of a code has an unknown length, and nothing asks for it.
+struct Run
 {
-    Point at;
-    int edge;
+    Point heading;
+    bool isUnit;
 };
 
-Point verticalHeading(unsigned shape)
+Point lineHeading(bool isUp)
 {
-    return {0, shape & 1 ? -1 : 1};
+    return {0, isUp ? -1 : 1};
 }
 
-//! Appends the unit edges of a stretch and the vertical edge after it; returns the stretch's dx.
-int appendShape(std::vector<Point>& headings, unsigned shape)
+Point stretchHeading(bool isLeft)
 {
-    const int clamped = int(shape % (1U << SHAPE_BITS) / 2) - LONG_STRETCH;
-    const int length = std::abs(clamped) >= LONG_STRETCH ? MODEL_STRETCH : std::abs(clamped);
-    const int sign = clamped < 0 ? -1 : 1;
-    headings.insert(headings.end(), length, Point(sign, 0));
-    headings.push_back(verticalHeading(shape));
-    return sign * length;
+    return {isLeft ? -1 : 1, 0};
 }
 
-//! The contract's definition of each placement, on an open path; the midpoint of edge `origin` is (0, 0).
-std::vector<ModelVertex> placeVertices(const std::vector<Point>& headings, int origin, int vertices)
+Point leftOf(Point heading)
 {
-    Point corner = -headings[origin];
-    for (int edge = 0; edge < origin; ++edge)
-        corner -= 2 * headings[edge];
+    return {heading.y, -heading.x};
+}
 
-    std::vector<ModelVertex> path;
-    for (int edge = 0; edge < int(headings.size()); ++edge)
+//! Whether the turn after a run stays on the same pixel.
+bool isConvex(const Run* run)
+{
+    return run[1].heading == leftOf(run->heading);
+}
+
+//! From the corner at which an edge begins to its vertex.
+Point placeVertex(Point heading, int vertices)
+{
+    return vertices == CONTOUR_CORNERS ? Point() : vertices == CONTOUR_DILATED ? heading : heading + leftOf(heading);
+}
+
+Vertex pack(Point halves)
+{
+    return packPoint(halves.x, halves.y);
+}
+
+//! Whether the vertex of a run's last edge is a turn, unless it is also that of the first edge and counted there.
+bool endsWithTurn(const Run* run, int vertices)
+{
+    if (vertices == CONTOUR_CORNERS)
+        return false;
+    if (vertices == CONTOUR_DILATED)
+        return !run->isUnit || isConvex(run - 1) == isConvex(run);
+    // Of several edges on one pixel, the last gives the vertex. It goes on diagonally, as it may have come.
+    const bool cameDiagonally = run->isUnit && isConvex(run - 1) && run[-1].isUnit && !isConvex(run - 2);
+    return !isConvex(run) && !cameDiagonally;
+}
+
+StepRule makeRule(unsigned code, int vertices, bool everyEdge)
+{
+    const auto has = [code](unsigned flag) { return (code & flag) != 0; };
+    const Run runs[] = {{lineHeading(has(PREVIOUS_LINE_UP)), false},
+                        {stretchHeading(has(PREVIOUS_STRETCH_LEFT)), has(PREVIOUS_STRETCH_IS_UNIT)},
+                        {lineHeading(has(LINE_UP)), has(LINE_IS_UNIT)},
+                        {stretchHeading(has(STRETCH_LEFT)), has(STRETCH_IS_UNIT)},
+                        {lineHeading(has(NEXT_LINE_UP)), false}};
+    StepRule rule{};
+    for (int end = 0; end < 4; end += 2)
     {
-        const Point heading = headings[edge], midpoint = corner + heading, inward(heading.y, -heading.x);
-        const Point at = vertices == CONTOUR_DILATED   ? midpoint
-                         : vertices == CONTOUR_CORNERS ? corner
-                                                       : midpoint + inward;
-        if (!path.empty() && path.back().at == at)
-            path.pop_back(); // of several edges on one pixel, the last gives the vertex
-        path.push_back({at, edge});
-        corner += 2 * heading;
+        const Run* const run = runs + 2 + end / 2;
+        const Point offset = placeVertex(run->heading, vertices);
+        rule.offsets[end] = pack(offset);
+        rule.offsets[end + 1] = pack(offset - 2 * run->heading);
+        rule.counts[end] = schar(!everyEdge && (vertices == CONTOUR_CORNERS || !run->isUnit));
+        rule.counts[end + 1] =
+            schar(everyEdge ? -(vertices == CONTOUR_CENTERS && isConvex(run)) : endsWithTurn(run, vertices));
     }
-    return path;
-}
 
-bool isCollinear(const std::vector<ModelVertex>& path, size_t i)
-{
-    return i > 0 && i + 1 < path.size() && path[i].at - path[i - 1].at == path[i + 1].at - path[i].at;
-}
-
-VertexRule makeRule(unsigned code, int vertices, bool turnsOnly)
-{
-    std::vector<Point> headings{verticalHeading(code >> (2 * SHAPE_BITS))};
-    appendShape(headings, code >> SHAPE_BITS);
-    const int own = int(headings.size()) - 1;
-    const int dx = appendShape(headings, code);
-    const Point toNext(2 * dx, headings[own].y + headings.back().y);
-
-    VertexRule rule{};
-    rule.rise = packVertex(0, toNext.y);
-    rule.stride = turnsOnly ? packVertex(0, 2 * headings[own].y) : packVertex(dx < 0 ? -2 : 2, 0);
-    const std::vector<ModelVertex> path = placeVertices(headings, own, vertices);
-    for (size_t i = 0; i < path.size(); ++i)
-    {
-        const auto [at, edge] = path[i];
-        if (edge < own || edge > own + std::abs(dx) || (turnsOnly && isCollinear(path, i)))
-            continue;
-        if (turnsOnly && edge > own + 1)
-            rule.endOffset = packVertex(at.x - toNext.x, at.y - toNext.y);
-        else if (rule.count < VertexRule::LEADING)
-            rule.leading[rule.endSlot++] = packVertex(at.x, at.y);
-        ++rule.count;
-    }
-    if (!turnsOnly)
-        rule.count -= std::abs(dx);
+    // The left side of a lone pixel gives its centre, though the loop never moves on to another.
+    constexpr unsigned LONE_PIXEL = PREVIOUS_LINE_UP | PREVIOUS_STRETCH_LEFT | PREVIOUS_STRETCH_IS_UNIT | LINE_IS_UNIT |
+                                    STRETCH_IS_UNIT | NEXT_LINE_UP;
+    if (vertices == CONTOUR_CENTERS && code == LONE_PIXEL)
+        ++rule.counts[1];
     return rule;
 }
 
-std::vector<VertexRule> makeRules(int vertices, bool turnsOnly)
+Ramp makeRamp(Point heading, int vertices)
 {
-    std::vector<VertexRule> rules(turnsOnly ? TURNS_ONLY_CODES : EVERY_VERTEX_CODES);
-    for (unsigned code = 0; code < rules.size(); ++code)
-        rules[code] = makeRule(code, vertices, turnsOnly);
+    Ramp ramp;
+    for (int edge = 0; edge < Ramp::LEADING; ++edge)
+        ramp.leading[edge] = pack(placeVertex(heading, vertices) + 2 * edge * heading);
+    return ramp;
+}
 
-    VertexRule& lone = rules[LONE_PIXEL_CODE] = VertexRule{};
-    lone.count = turnsOnly ? 1 : 0; // its |dx| is 1
-    lone.endSlot = 1;
-    lone.leading[0] = packVertex(1, 0);
+VertexRules makeRules(int vertices, bool everyEdge)
+{
+    VertexRules rules{};
+    rules.everyEdge = everyEdge;
+    for (const bool isReversed : {false, true})
+    {
+        rules.lines[isReversed] = makeRamp(lineHeading(isReversed), vertices);
+        rules.stretches[isReversed] = makeRamp(stretchHeading(isReversed), vertices);
+    }
+    for (unsigned code = 0; code < STEP_CODES; ++code)
+    {
+        const StepRule& rule = rules.byCode[code] = makeRule(code, vertices, everyEdge);
+        rules.counts[code] = schar(std::accumulate(std::begin(rule.counts), std::end(rule.counts), 0));
+    }
     return rules;
 }
 
-template <int Vertices, bool TurnsOnly>
-const VertexRule* cachedRules()
+template <int Vertices, bool EveryEdge>
+const VertexRules& cachedRules()
 {
-    static const std::vector<VertexRule> rules = makeRules(Vertices, TurnsOnly);
-    return rules.data();
+    static_assert(std::is_trivially_destructible_v<VertexRules>, "calls may come after the static destructors");
+    static const VertexRules rules = makeRules(Vertices, EveryEdge);
+    return rules;
 }
 
 template <int Vertices>
-VertexRules rulesFor(bool turnsOnly)
+const VertexRules& rulesFor(bool everyEdge)
 {
-    return {turnsOnly ? cachedRules<Vertices, true>() : cachedRules<Vertices, false>(), turnsOnly};
+    return everyEdge ? cachedRules<Vertices, true>() : cachedRules<Vertices, false>();
 }
 
 } // namespace
 
-VertexRules vertexRules(int vertices, bool turnsOnly)
+const VertexRules& vertexRules(int vertices, bool everyEdge)
 {
     switch (vertices)
     {
     case CONTOUR_CORNERS:
-        return rulesFor<CONTOUR_CORNERS>(turnsOnly);
+        return rulesFor<CONTOUR_CORNERS>(everyEdge);
     case CONTOUR_CENTERS:
-        return rulesFor<CONTOUR_CENTERS>(turnsOnly);
+        return rulesFor<CONTOUR_CENTERS>(everyEdge);
     default:
-        return rulesFor<CONTOUR_DILATED>(turnsOnly);
+        return rulesFor<CONTOUR_DILATED>(everyEdge);
     }
 }
 

@@ -3,19 +3,19 @@
 
 #include "precomp.hpp"
 
-#include "support/kernels.simd.hpp"
-#include "support/kernels.simd_declarations.hpp"
+#include "vertices/emit_kernels.simd.hpp"
+#include "vertices/emit_kernels.simd_declarations.hpp"
 
 namespace cv::dilated {
 namespace {
 struct Unoptimized;
 }
 
-const Kernels& selectKernels()
+const EmitKernels& selectEmitKernels()
 {
     if (!useOptimized())
-        return KERNEL_TABLE<ScalarLanes<Unoptimized>>;
-    CV_CPU_DISPATCH(vectorKernels, (), CV_CPU_DISPATCH_MODES_ALL);
+        return EMIT_KERNELS<ScalarEmitLanes<Unoptimized>>;
+    CV_CPU_DISPATCH(vectorEmitKernels, (), CV_CPU_DISPATCH_MODES_ALL);
 }
 
 } // namespace cv::dilated

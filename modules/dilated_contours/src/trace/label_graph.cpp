@@ -1,0 +1,354 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+#include "trace/label_graph.hpp"
+
+#include <array>
+
+namespace cv::dilated {
+namespace {
+
+// The pixels around a junction are   a b
+//                                    c d   and its pattern tells which of them are equal.
+enum Pattern : unsigned
+{
+    AB = 1,
+    CD = 2,
+    AC = 4,
+    BD = 8,
+    AD = 16,
+    BC = 32,
+    PATTERNS = 64
+};
+
+constexpr unsigned OUTER = 1, HOLE = 2;
+
+struct Junction
+{
+    uchar turns[LabelGraph::HEADINGS]; //!< by the heading on arrival, the heading on leaving
+    uchar opens;                       //!< which kinds of loop could have their first corner here
+    uchar allows;                      //!< which kinds that the junction on the left opens do not go up from here
+    uchar stretches, lines;            //!< how many ways out there are
+};
+
+constexpr Junction describe(unsigned pattern, bool joinsDiagonals)
+{
+    using G = LabelGraph;
+    const auto turn = [=](unsigned ahead, unsigned diagonal, G::Heading straight, G::Heading left, G::Heading right) {
+        const bool turnsRight = (pattern & diagonal) && ((pattern & ahead) || joinsDiagonals);
+        return uchar(turnsRight ? right : pattern & ahead ? straight : left);
+    };
+    const auto differ = [=](unsigned pair) { return (pattern & pair) == 0; };
+    Junction junction{};
+    junction.turns[G::LEFT] = turn(CD, AD, G::LEFT, G::DOWN, G::UP);
+    junction.turns[G::RIGHT] = turn(AB, AD, G::RIGHT, G::UP, G::DOWN);
+    junction.turns[G::DOWN] = turn(BD, BC, G::DOWN, G::RIGHT, G::LEFT);
+    junction.turns[G::UP] = turn(AC, BC, G::UP, G::LEFT, G::RIGHT);
+    junction.opens = uchar((differ(BD) && junction.turns[G::LEFT] == G::DOWN ? OUTER : 0) |
+                           (differ(CD) && junction.turns[G::UP] == G::RIGHT ? HOLE : 0));
+    junction.allows = uchar((differ(AB) && junction.turns[G::DOWN] == G::LEFT ? 0 : OUTER) |
+                            (junction.turns[G::RIGHT] == G::UP ? 0 : HOLE));
+    junction.stretches = uchar(differ(AC) + differ(BD));
+    junction.lines = uchar(differ(AB) + differ(CD));
+    return junction;
+}
+
+constexpr auto JUNCTIONS = [] {
+    std::array<std::array<Junction, PATTERNS>, 2> all{};
+    for (unsigned pattern = 0; pattern < PATTERNS; ++pattern)
+    {
+        all[0][pattern] = describe(pattern, false);
+        all[1][pattern] = describe(pattern, true);
+    }
+    return all;
+}();
+
+unsigned junctionCode(const Junction& junction, unsigned pattern, bool touchesBackground)
+{
+    if (pattern == (AD | BC))
+        return touchesBackground ? SADDLE : NODE | CROSSING;
+    return junction.stretches + junction.lines > 2 ? NODE : 0U;
+}
+
+template <class Pixel>
+Label widen(Pixel pixel, bool isSigned)
+{
+    return isSigned ? Label(std::make_signed_t<Pixel>(pixel)) : Label(pixel);
+}
+
+} // namespace
+
+template <class Call>
+void LabelGraph::withPixelType(const Call& call)
+{
+    switch (job->request.image.pixelSize)
+    {
+    case 1:
+        return call(std::uint8_t{0});
+    case 2:
+        return call(std::uint16_t{0});
+    case 4:
+        return call(std::uint32_t{0});
+    default:
+        return call(std::uint64_t{0});
+    }
+}
+
+void LabelGraph::bind(const BandJob& newJob)
+{
+    job = &newJob;
+    const Request& request = job->request;
+    cols = request.image.cols;
+    stride = wordsPerRow(cols);
+    for (Row* row : {&above, &below})
+    {
+        row->padded.allocate((size_t(cols) + 2) * request.image.pixelSize);
+        row->changes.allocate(size_t(stride));
+    }
+    differences.allocate(size_t(stride));
+    open.allocate(size_t(cols) + 1);
+    runEnds.clear();
+    lastHashed = {NONE, 0};
+
+    background = request.background.value_or(0);
+    withPixelType([&](auto zero) {
+        using Pixel = decltype(zero);
+        tracesAll =
+            !request.background || widen(Pixel(background), request.image.kind == PixelKind::Signed) != background;
+        readRow<Pixel>(job->rows.start - 1, below);
+    });
+}
+
+template <class Pixel>
+void LabelGraph::readRow(int y, Row& row)
+{
+    Pixel* const pixels = reinterpret_cast<Pixel*>(row.padded.data()) + 1;
+    const uchar* const source = job->pixels(y);
+    row.isOutside = !source;
+    if (source)
+        std::memcpy(pixels, source, sizeof(Pixel) * cols);
+    else
+        std::fill_n(pixels, cols, Pixel(background));
+    pixels[-1] = pixels[cols] = Pixel(background);
+
+    const auto compare = job->kernels.packersFor(sizeof(Pixel)).differences;
+    compare(row.padded.data(), row.padded.data() + sizeof(Pixel), cols, row.changes.data());
+    row.changes[0] |= 1;
+    row.changes[cols / WORD_BITS] |= Word(1) << (cols % WORD_BITS);
+}
+
+void LabelGraph::reserveJunctions(std::int64_t count)
+{
+    reserve(count, HEADINGS);
+    codes.grow(size_t(capacity), size_t(capacity));
+}
+
+//! Calls `visit` for each line that crosses the last row, with its x and whether its left and right side are traced.
+template <class Pixel, class Visit>
+void LabelGraph::forEachLine(const Visit& visit)
+{
+    const Pixel* const pixels = below.pixels<Pixel>();
+    const auto isTraced = [&](int x) { return x >= 0 && x < cols && (tracesAll || pixels[x] != Pixel(background)); };
+    for (int word = 0; word < stride && !below.isOutside; ++word)
+    {
+        for (Word bits = below.changes[word]; bits != 0; bits &= bits - 1)
+        {
+            const int x = word * WORD_BITS + lowestBit(bits);
+            if (isTraced(x - 1) || isTraced(x))
+                visit(x, isTraced(x - 1), isTraced(x));
+        }
+    }
+}
+
+void LabelGraph::beginStrip()
+{
+    candidateList.clear();
+    labels.clear();
+    stretchCount = lineCount = 0;
+    size = 1; // junction 0 takes the links of lines that do not exist
+    reserveJunctions(size);
+    withPixelType([this](auto zero) {
+        forEachLine<decltype(zero)>([this](int x, bool, bool isRightTraced) {
+            reserveJunctions(std::int64_t(size) + 1);
+            codes[size] = isRightTraced;
+            open[x] = HEADINGS * size++ + LEFT;
+        });
+    });
+    firstInside = size;
+    linesAbove = 2 * (size - 1);
+}
+
+void LabelGraph::endStrip()
+{
+    int junction = size;
+    withPixelType([&](auto zero) {
+        forEachLine<decltype(zero)>([&](int x, bool isLeftTraced, bool) {
+            reserveJunctions(std::int64_t(junction) + 1);
+            codes[junction] = isLeftTraced;
+            links[open[x] / HEADINGS * HEADINGS + DOWN] = HEADINGS * junction + LEFT;
+            links[HEADINGS * junction++ + UP] = open[x];
+        });
+    });
+    linesBelow = 2 * (junction - size);
+}
+
+int LabelGraph::addRows(int y, int)
+{
+    std::swap(above, below);
+    withPixelType([&](auto zero) {
+        readRow<decltype(zero)>(y, below);
+        linkRow<decltype(zero)>(y);
+    });
+    return 1;
+}
+
+template <class Pixel>
+void LabelGraph::linkRow(int y)
+{
+    // A junction is where the rows differ on either side, and either row changes.
+    Word* const found = differences.data();
+    const bool isBorderRow = above.isOutside || below.isOutside;
+    if (tracesAll && isBorderRow)
+        setBits(found, cols);
+    else
+        job->kernels.packersFor(sizeof(Pixel))
+            .differences(above.padded.data() + sizeof(Pixel), below.padded.data() + sizeof(Pixel), cols, found);
+    std::int64_t total = size;
+    Word carry = 0;
+    for (int word = 0; word < stride; ++word)
+    {
+        const Word differs = found[word];
+        found[word] = (differs | differs << 1 | carry) & (above.changes[word] | below.changes[word]);
+        carry = differs >> (WORD_BITS - 1);
+        total += countBits(found[word]);
+    }
+    reserveJunctions(total);
+
+    const Junction* const table = JUNCTIONS[job->request.options.connectivity == 8].data();
+    const Pixel *const upper = above.pixels<Pixel>(), *const lower = below.pixels<Pixel>();
+    const bool needsCodes = job->detail.kind == Detail::JUNCTIONS, hasNoBackground = tracesAll;
+    const Pixel untraced = Pixel(background);
+    int *const next = links.data(), *const slots = open.data();
+    Corner* const all = corners.data();
+    int junction = size, leftwards = 0;
+    unsigned opened = 0, stretches = 0, lines = 0;
+    for (int word = 0; word < stride; ++word)
+    {
+        for (Word bits = found[word]; bits != 0; bits &= bits - 1, ++junction)
+        {
+            const int x = word * WORD_BITS + lowestBit(bits), own = HEADINGS * junction;
+            Pixel a = upper[x - 1], b = upper[x], c = lower[x - 1], d = lower[x], outside = untraced;
+            if (hasNoBackground && (isBorderRow || x == 0 || x == cols))
+            {
+                for (outside = 0; outside == a || outside == b || outside == c || outside == d;)
+                    ++outside;
+                a = above.isOutside || x == 0 ? outside : a;
+                b = above.isOutside || x == cols ? outside : b;
+                c = below.isOutside || x == 0 ? outside : c;
+                d = below.isOutside || x == cols ? outside : d;
+            }
+            else if (hasNoBackground)
+            {
+                // Only c and d are asked whether they are traced.
+                outside = Pixel((~c & 1) | (~d & 2));
+            }
+            const unsigned pattern =
+                (a == b) * AB | (c == d) * CD | (a == c) * AC | (b == d) * BD | (a == d) * AD | (b == c) * BC;
+            const Junction kind = table[pattern];
+            if (const unsigned heads = opened & kind.allows; heads != 0)
+            {
+                if (heads & HOLE)
+                    addCandidate<Pixel>(junction - 1, true);
+                if (heads & OUTER)
+                    addCandidate<Pixel>(junction - 1, false);
+            }
+            opened = kind.opens & ((d != outside) * OUTER | (c != outside) * HOLE);
+
+            // Ways that do not exist get links too, which nothing follows.
+            const int upwards = slots[x] & -int(a != b);
+            next[(upwards & -HEADINGS) + DOWN] = own + kind.turns[DOWN];
+            next[own + UP] = upwards;
+            next[own - HEADINGS + RIGHT] = own + kind.turns[RIGHT];
+            next[own + LEFT] = std::exchange(leftwards, own + kind.turns[LEFT]);
+            slots[x] = own + kind.turns[UP];
+            all[junction] = packPoint(x, y);
+            stretches += kind.stretches;
+            lines += kind.lines;
+            if (needsCodes)
+                codes[junction] = uchar(junctionCode(kind, pattern, c == outside || d == outside));
+        }
+    }
+    size = junction;
+    stretchCount += stretches;
+    lineCount += lines;
+}
+
+template <class Pixel>
+void LabelGraph::addCandidate(int junction, bool isHole)
+{
+    const int x = int(xOf(corners[junction])), mode = job->request.options.mode;
+    int neighbour = 0;
+    if (isHole && mode != RETR_LIST)
+    {
+        neighbour = (open[lastBitBefore(below.changes.data(), x)] & -HEADINGS) + DOWN;
+    }
+    else if (mode == RETR_TREE || mode == RETR_EXTERNAL)
+    {
+        const int end = previousRunEnd<Pixel>(x, int(yOf(corners[junction])));
+        neighbour = end > 0 ? open[end] : 0;
+    }
+    candidateList.emplace_back() = {HEADINGS * junction + (isHole ? RIGHT : DOWN), neighbour, isHole};
+    labels.push_back(widen(below.pixels<Pixel>()[x - isHole], job->request.image.kind == PixelKind::Signed));
+}
+
+//! Where the last run before column `x` with that column's label ends, or 0. Each run of a row is hashed at most once.
+template <class Pixel>
+int LabelGraph::previousRunEnd(int x, int y)
+{
+    const Word* const changes = below.changes.data();
+    if (lastHashed.y != y)
+    {
+        size_t runs = 0, slots = std::max<size_t>(runEnds.size(), 64);
+        for (int word = 0; word < stride; ++word)
+            runs += countBits(changes[word]);
+        while (slots < 2 * runs)
+            slots *= 2;
+        runEnds.resize(slots, {NONE, 0});
+        lastHashed = {y, 0};
+    }
+
+    const Pixel* const pixels = below.pixels<Pixel>();
+    const size_t last = runEnds.size() - 1;
+    const int shift = WORD_BITS - lowestBit(runEnds.size());
+    const auto slotOf = [&](Pixel label) -> RunEnd& {
+        // Two rounds of multiplying by 2^64 over the golden ratio, so that no regular spacing of labels collides.
+        const Word golden = 0x9E3779B97F4A7C15, mixed = Word(label) * golden;
+        size_t slot = size_t((mixed ^ (mixed >> 32)) * golden >> shift);
+        while (runEnds[slot].y == y && pixels[runEnds[slot].x - 1] != label)
+            slot = (slot + 1) & last;
+        return runEnds[slot];
+    };
+    Word wanted = ~Word(1) << (lastHashed.x % WORD_BITS);
+    for (int word = lastHashed.x / WORD_BITS; word <= x / WORD_BITS; ++word, wanted = ~Word(0))
+    {
+        if (word == x / WORD_BITS)
+            wanted &= ~Word(0) >> (WORD_BITS - 1 - x % WORD_BITS);
+        for (Word bits = changes[word] & wanted; bits != 0; bits &= bits - 1)
+        {
+            const int end = word * WORD_BITS + lowestBit(bits);
+            slotOf(pixels[end - 1]) = {y, end};
+        }
+    }
+    lastHashed.x = x;
+    const RunEnd& found = slotOf(pixels[x]);
+    return found.y == y ? found.x : 0;
+}
+
+size_t LabelGraph::bytes() const
+{
+    const size_t rows = 2 * (above.padded.bytes() + above.changes.bytes()) + differences.bytes() + open.bytes();
+    return graphBytes() + rows + codes.bytes() + bytesOf(labels) + bytesOf(runEnds);
+}
+
+} // namespace cv::dilated

@@ -1,0 +1,97 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+// Lists the corners of a mask and links them.
+
+#ifndef OPENCV_DILATED_CONTOURS_MASK_GRAPH_HPP
+#define OPENCV_DILATED_CONTOURS_MASK_GRAPH_HPP
+
+#include "trace/graph.hpp"
+
+#include <cstdlib>
+
+namespace cv::dilated {
+
+//! Corners 2 i and 2 i + 1 are the left and the right end of a stretch, and a corner's link is the other end of its
+//! line. A place is the corner at which a stretch is entered.
+class MaskGraph : public Graph
+{
+public:
+    void bind(const BandJob& job);
+    void beginStrip();
+    //! Adds up to `most` rows from `y` on, and returns how many.
+    int addRows(int y, int most);
+    void endStrip();
+
+    std::size_t bytes() const { return graphBytes() + words.bytes() + busyWords.bytes() + columns * sizeof(int); }
+    std::size_t stepCount(Detail::Kind kind) const { return cornerCount() / (kind == Detail::JUNCTIONS ? 1 : 2); }
+    const Label* candidateLabels() const { return nullptr; }
+
+    //! What the inner loops of walking read, by value, so that writing steps cannot alias it.
+    struct Paths
+    {
+        const Corner* corners;
+        int* links;
+        int firstInside, endInside;
+
+        bool isInside(int place) const { return unsigned(place - firstInside) < unsigned(endInside - firstInside); }
+        bool isBelow(int place) const { return place >= endInside; }
+        int lineAt(int outside) const { return outside - (isBelow(outside) ? endInside : UNUSED); }
+        bool isTraced(int, bool) const { return true; }
+
+        template <Detail::Kind>
+        int enter(int line, bool fromBelow, int mark) const
+        {
+            return std::exchange(links[line + (fromBelow ? endInside : UNUSED)], mark);
+        }
+
+        template <Detail::Kind Kind>
+        int startOf(const Candidate& head) const
+        {
+            return head.isHole ? head.place : links[head.place];
+        }
+
+        Stretch walkStretch(int& place, int mark) const
+        {
+            const int in = place, out = in ^ 1;
+            place = links[out];
+            links[in] = links[out] = mark;
+            return {corners[out], xOf(corners[in]), place < out};
+        }
+
+        void walkJunctions(int& place, int mark, Step*& step) const
+        {
+            for (const int corner : {place, place ^ 1})
+            {
+                const int beside = corner & 1 ? corner + 1 : corner - 1;
+                setStep(*step++, corners[corner], corners[corner] == corners[beside] ? SADDLE : 0U);
+            }
+            walkStretch(place, mark);
+        }
+    };
+    Paths paths() const { return {corners.data(), links.data(), firstInside, size}; }
+
+private:
+    static constexpr int UNUSED = 2; // so that 0 can mean that no line is open
+
+    Word* lastRow() const { return words.data() + 1; }
+    void readRow(int y, Word* row) const;
+    void link(const BitRows& rows, int begin);
+    //! Calls `visit` with the x of each line that crosses lastRow().
+    template <class Visit>
+    void forEachLine(const Visit& visit) const;
+
+    const BandJob* job = nullptr;
+    int stride = 0, rowsAtOnce = 0;
+    Buffer<Word> words; // a zero, the last row that was added, and room for rowsAtOnce more
+    Buffer<Corner> busyWords;
+
+    // For each column, the corner at the top of the line that is open there, or 0. calloc leaves unused pages alone.
+    std::unique_ptr<int[], void (*)(void*)> open{nullptr, std::free};
+    std::size_t columns = 0;
+    bool hasOpenLines = false;
+};
+
+} // namespace cv::dilated
+
+#endif
