@@ -15,5 +15,6 @@ install(FILES "${PROJECT_BINARY_DIR}/${PROJECT_NAME}Config.cmake"
               "${PROJECT_BINARY_DIR}/${PROJECT_NAME}ConfigVersion.cmake" DESTINATION "${package_dir}")
 
 file(RELATIVE_PATH pkgconfig_to_include "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+math(EXPR next_opencv_minor "${OpenCV_VERSION_MINOR} + 1")
 configure_file("${CMAKE_CURRENT_LIST_DIR}/opencv_dilated_contours.pc.in" opencv_dilated_contours.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/opencv_dilated_contours.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")

@@ -10,11 +10,18 @@ run_test() {
     need_compiler libopencv-dev libgtest-dev git
     configure test "-DDILATED_CONTOURS_MASKS=$masks"
     cmake --build "$build/test"
-    run_ctest test
+    run_ctest test -LE exhaustive
 
     need_test_venv "$venv" opencv-python-headless
     install_package "$venv"
     "$venv/bin/pytest" -q "$root/tests" "--masks=$masks" "--cpp-sample=$build/test/samples/compare_find_contours"
+}
+
+run_test_exhaustive() {
+    need_compiler libopencv-dev libgtest-dev git
+    configure test
+    cmake --build "$build/test"
+    run_ctest test -L exhaustive
 }
 
 run_sanitize() {
@@ -24,7 +31,7 @@ run_sanitize() {
     sanitize() {
         configure "$1" -DCMAKE_BUILD_TYPE=None "-DCMAKE_CXX_FLAGS=-O1 -g1 -fsanitize=$2 -fno-sanitize-recover=all" \
             "-DDILATED_CONTOURS_MASKS=$masks"
-        cmake --build "$build/$1" --target dilated_contours_tests
+        cmake --build "$build/$1" --target dilated_contours_tests late_calls
         run_ctest "$1" -L "$1"
     }
     # Long allocation traces and a large quarantine would take most of the time.
@@ -109,7 +116,8 @@ run_lint() {
     check_doxygen
 
     say "clang-tidy"
-    configure lint -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DDILATED_CONTOURS_BENCHMARKS=ON -DDILATED_CONTOURS_PYTHON=ON \
+    configure lint -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
+        -DDILATED_CONTOURS_BENCHMARKS=ON -DDILATED_CONTOURS_PYTHON=ON \
         "-DPython_EXECUTABLE=$venv/bin/python"
     local errors=()
     [[ $strict == ON ]] && errors=('--warnings-as-errors=*')

@@ -2,29 +2,46 @@
 
 find_package(GTest REQUIRED)
 find_package(Threads REQUIRED)
-find_package(OpenCV REQUIRED COMPONENTS imgcodecs)
 
 include(DocExamples.cmake)
 write_doc_examples("${CMAKE_CURRENT_BINARY_DIR}/doc_examples.cpp")
 
 file(GLOB test_sources CONFIGURE_DEPENDS "${module_dir}/test/*.cpp" *.cpp)
+if(NOT CMAKE_CROSSCOMPILING)
+  find_package(OpenCV REQUIRED COMPONENTS imgcodecs)
+  set(file_reader opencv_imgcodecs)
+else()
+  list(FILTER test_sources EXCLUDE REGEX "test_real_masks")
+endif()
 add_executable(dilated_contours_tests ${test_sources} "${CMAKE_CURRENT_BINARY_DIR}/doc_examples.cpp")
 dilated_contours_configure(dilated_contours_tests)
 target_include_directories(dilated_contours_tests PRIVATE "${module_dir}/test" .)
-target_link_libraries(dilated_contours_tests PRIVATE dilated_contours_objects opencv_imgcodecs GTest::GTest Threads::Threads)
+target_link_libraries(dilated_contours_tests PRIVATE dilated_contours_objects ${file_reader} GTest::GTest Threads::Threads)
+# The tests are most of the build, and their own speed hardly matters.
+target_precompile_headers(dilated_contours_tests PRIVATE "${module_dir}/test/test_precomp.hpp")
+target_compile_options(dilated_contours_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
 
-# Labels say where a test runs besides the plain build: `sanitized` under ASan and UBSan, `threaded` under TSan.
+add_executable(late_calls late_calls/main.cpp)
+dilated_contours_configure(late_calls)
+target_link_libraries(late_calls PRIVATE dilated_contours_objects Threads::Threads)
+add_test(NAME late_calls COMMAND late_calls)
+set_tests_properties(late_calls PROPERTIES LABELS "sanitized;emulated" FAIL_REGULAR_EXPRESSION "Sanitizer"
+                     PASS_REGULAR_EXPRESSION "thread.thread_local.main.atexit.static")
+
+# Labels say where a test runs besides the plain build: `sanitized` under ASan and UBSan, `threaded` under TSan, and
+# `emulated` under qemu. `exhaustive` ones are left out of the quick check.
 function(add_suite name filter labels)
   add_test(NAME ${name} COMMAND dilated_contours_tests --gtest_filter=${filter} ${ARGN})
   set_tests_properties(${name} PROPERTIES LABELS "${labels}" SKIP_RETURN_CODE 77)
 endfunction()
 
-add_suite(module "*-Oracle*:Limits.*:RealMasks.*:FindContoursParallel.*" sanitized)
-add_suite(find_contours_parallel "FindContoursParallel.*-*refusals" sanitized)
+set(exhaustive "*4x4*:*3x3*:FindContoursParallel.random*")
+add_suite(module "*-Oracle*:Limits.*:RealMasks.*:*refusals:${exhaustive}" "sanitized;emulated")
+add_suite(exhaustive "${exhaustive}-Oracle*" "sanitized;exhaustive")
 add_suite(refusals "FindContoursParallel.*refusals" sanitized)
 # The findContours of OpenCV 4.6 leaks its scanner when it throws.
 set_tests_properties(refusals PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
-add_suite(oracle "Oracle.*" sanitized)
+add_suite(oracle "Oracle.*" "sanitized;exhaustive")
 add_suite(threads "*_Threads.*:*_Packed.*:OracleSeams.*-*4x4*" threaded --plain-threads)
 add_suite(limits "Limits.*" "") # the sanitizers cannot run under a limit on address space
 if(DILATED_CONTOURS_MASKS)
@@ -34,10 +51,10 @@ endif()
 set(disabled_for_baseline AVX2,AVX512-SKX)
 set(disabled_for_avx2 AVX512-SKX)
 foreach(isa scalar baseline avx2 avx512)
-  add_suite(kernels_${isa} "OracleSeams.*:*_Images.*:*_Containers.*:DilatedLabelContours.*-*4x4*" sanitized
-            --plain-threads --isa=${isa})
+  add_suite(kernels_${isa} "OracleSeams.*:*_Images.*:*_Containers.*:DilatedLabelContours.*-${exhaustive}"
+            "sanitized;emulated" --plain-threads --isa=${isa})
   # These start a million threads, which takes minutes under a sanitizer; there, `oracle` covers every 4x4 image.
-  add_suite(kernels_${isa}_4x4 "OracleSeams.*4x4*" "" --plain-threads --isa=${isa})
+  add_suite(kernels_${isa}_4x4 "OracleSeams.*4x4*" exhaustive --plain-threads --isa=${isa})
   if(disabled_for_${isa})
     set_tests_properties(kernels_${isa} kernels_${isa}_4x4 PROPERTIES ENVIRONMENT OPENCV_CPU_DISABLE=${disabled_for_${isa}})
   endif()
@@ -47,6 +64,9 @@ if(DILATED_CONTOURS_INSTALL)
   foreach(route find_package pkg_config add_subdirectory fetch_content)
     add_test(NAME consumer_${route} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/consumer/build.sh" ${route} "${PROJECT_BINARY_DIR}")
   endforeach()
+  set_tests_properties(consumer_add_subdirectory consumer_fetch_content PROPERTIES LABELS exhaustive)
+  add_test(NAME consumer_with_another_opencv COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/consumer/other_opencv.sh"
+           "${PROJECT_BINARY_DIR}" ${OpenCV_VERSION_MAJOR} ${OpenCV_VERSION_MINOR})
   file(GLOB released_programs CONFIGURE_DEPENDS released/*/program.cpp)
   foreach(program IN LISTS released_programs)
     get_filename_component(folder "${program}" DIRECTORY)

@@ -19,14 +19,15 @@ from ._contours.constants import (
     RETR_TREE,
 )
 from ._contours.draw import drawDilatedContours
+from ._contours.find_contours import findContoursParallel
 from ._contours.threads import getNumThreads, setNumThreads
 from ._contours.trace import (
     dilatedContours,
     dilatedContoursPacked,
     dilatedLabelContours,
     dilatedLabelContoursPacked,
-    findContoursParallel,
 )
+from ._core import __version__
 from ._exports.coco import to_coco
 from ._exports.geojson import to_geojson
 from ._exports.shapely import to_shapely
@@ -49,6 +50,7 @@ __all__ = [
     "RETR_FLOODFILL",
     "RETR_LIST",
     "RETR_TREE",
+    "__version__",
     "dilatedContours",
     "dilatedContoursPacked",
     "dilatedLabelContours",

@@ -2,6 +2,8 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+__version__: str
+
 def trace(
     image: NDArray[Any],
     mode: int,
@@ -14,7 +16,10 @@ def trace(
     background: int | None,
     /,
 ) -> tuple[Any, Any, Any, Any]: ...
-def find_contours(image: NDArray[Any], mode: int, method: int, offset: tuple[int, ...], /) -> tuple[Any, Any]: ...
+def find_contours_on_engine(image: Any, mode: Any, method: Any, offset: Any, /) -> tuple[Any, Any] | None: ...
+def find_contours_in_opencv(
+    image: NDArray[Any], mode: int, method: int, offset: tuple[int, ...], /
+) -> tuple[Any, Any]: ...
 def draw(
     image: NDArray[Any],
     contours: list[NDArray[Any]],

@@ -4,12 +4,7 @@
 #ifndef OPENCV_DILATED_CONTOURS_NUMPY_ARRAYS_HPP
 #define OPENCV_DILATED_CONTOURS_NUMPY_ARRAYS_HPP
 
-#include <nanobind/nanobind.h>
-
-#define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
-#include <numpy/arrayobject.h>
-
-#include "trace/request.hpp"
+#include "extension.hpp"
 
 #include <memory>
 #include <vector>
@@ -17,9 +12,7 @@
 // Passes memory between NumPy and OpenCV without copying it. NumPy's own interface is used because it makes an array
 // in a fraction of the time that nanobind's takes, and a mask can have a hundred thousand contours.
 
-namespace arrays {
-
-namespace nb = nanobind;
+namespace extension::arrays {
 
 inline PyArrayObject* asArray(nb::handle object)
 {
@@ -28,15 +21,21 @@ inline PyArrayObject* asArray(nb::handle object)
     return reinterpret_cast<PyArrayObject*>(object.ptr());
 }
 
-//! _arguments.py brings arrays into this form, and has the messages for users.
-inline cv::dilated::ImageView viewOf(nb::handle object)
+inline bool isViewable(PyArrayObject* array)
 {
-    using cv::dilated::PixelKind;
+    const npy_intp size = PyArray_ITEMSIZE(array);
+    const npy_intp* shape = PyArray_DIMS(array);
+    return PyArray_NDIM(array) == 2 && PyArray_ISNUMBER(array) && size <= 8 && shape[0] <= INT_MAX &&
+           shape[1] <= INT_MAX && (shape[0] == 0 || shape[1] <= 1 || PyArray_STRIDE(array, 1) == size);
+}
+
+//! _images.py brings arrays into this form, and has the messages for users.
+inline ImageView viewOf(nb::handle object)
+{
     PyArrayObject* array = asArray(object);
     const npy_intp size = PyArray_ITEMSIZE(array);
     const npy_intp* shape = PyArray_DIMS(array);
-    if (PyArray_NDIM(array) != 2 || !PyArray_ISNUMBER(array) || size > 8 || shape[0] > INT_MAX || shape[1] > INT_MAX ||
-        (shape[0] > 0 && shape[1] > 1 && PyArray_STRIDE(array, 1) != size))
+    if (!isViewable(array))
         throw nb::value_error("expected a matrix of numbers with contiguous rows");
     const PixelKind kind = PyArray_ISFLOAT(array)    ? PixelKind::Float
                            : PyArray_ISSIGNED(array) ? PixelKind::Signed
@@ -69,6 +68,33 @@ inline cv::Mat matOf(nb::handle object)
         shape[2] < 1 || shape[2] > 4)
         throw nb::value_error("expected a contiguous array of shape (rows, cols, channels)");
     return {int(shape[0]), int(shape[1]), CV_MAKETYPE(depthOf(array), int(shape[2])), PyArray_DATA(array)};
+}
+
+template <class T>
+T* dataOf(nb::handle array)
+{
+    return static_cast<T*>(PyArray_DATA(reinterpret_cast<PyArrayObject*>(array.ptr())));
+}
+
+inline nb::object checked(PyObject* made)
+{
+    if (!made)
+        throw nb::python_error();
+    return nb::steal(made);
+}
+
+inline nb::object allocate(int type, std::initializer_list<npy_intp> shape)
+{
+    return checked(PyArray_SimpleNew(int(shape.size()), shape.begin(), type));
+}
+
+template <class MakeItem>
+nb::object makeTuple(int count, const MakeItem& makeItem)
+{
+    nb::object items = checked(PyTuple_New(count));
+    for (int i = 0; i < count; ++i)
+        PyTuple_SET_ITEM(items.ptr(), i, makeItem(i).release().ptr());
+    return items;
 }
 
 //! An array over `data`, which `owner` keeps alive.
@@ -110,18 +136,11 @@ inline nb::object split(const cv::Mat& points, const cv::Mat& starts)
     const nb::object all = share(points);
     const int count = starts.rows - 1, type = numpyTypeOf(points);
     const int* start = starts.ptr<int>();
-    nb::object contours = nb::steal(PyTuple_New(count));
-    if (!contours)
-        throw nb::python_error();
-    for (int i = 0; i < count; ++i)
-    {
-        nb::object contour =
-            borrow(all, points.data + points.elemSize() * start[i], type, {start[i + 1] - start[i], 1, 2});
-        PyTuple_SET_ITEM(contours.ptr(), i, contour.release().ptr());
-    }
-    return contours;
+    return makeTuple(count, [&](int i) {
+        return borrow(all, points.data + points.elemSize() * start[i], type, {start[i + 1] - start[i], 1, 2});
+    });
 }
 
-} // namespace arrays
+} // namespace extension::arrays
 
 #endif

@@ -1,5 +1,6 @@
 """What the pip package promises beyond cv2."""
 
+import importlib.metadata
 import inspect
 import multiprocessing
 import subprocess
@@ -8,11 +9,12 @@ import threading
 import tracemalloc
 from pathlib import Path
 
+import cv2
 import dilated_contours as package
 import numpy as np
 import pytest
 from PIL import Image
-from support import assert_same, from_text
+from support import assert_same, from_text, random_masks
 
 RING = from_text("###/#.#/###")
 LARGE = (np.random.default_rng(1).random((1000, 1000)) < 0.5).astype(np.uint8)
@@ -83,6 +85,55 @@ def test_drawing_in_place_on_any_dtype_and_layout(dtype):
     canvas = np.zeros((3, 6), dtype)
     package.drawDilatedContours(canvas[:, ::2], package.dilatedContours(RING)[0], -1, 1, package.FILLED)
     assert np.array_equal(canvas, from_text("#.#.#./#...#./#.#.#."))
+
+
+@pytest.mark.parametrize("dtype", ["u1", "i2", ">i4", "i4", "u4", "i8", "u8"])
+def test_colours_round_and_saturate_on_every_integer(dtype):
+    lowest, highest = np.iinfo(dtype).min, np.iinfo(dtype).max
+    square = package.dilatedContours([[1]])[0]
+    for colour, expected in (1.6, 2), (2.5, 2), (1e30, highest), (-1e30, lowest), (highest - 1, highest - 1):
+        assert package.drawDilatedContours(np.zeros((1, 1), dtype), square, -1, colour, -1).item() == expected
+
+
+def test_drawing_on_a_batch_of_one():
+    canvas = np.zeros((1, 1, 3, 5), np.uint8)
+    package.drawDilatedContours(canvas, package.dilatedContours(RING)[0], -1, 1, package.FILLED)
+    assert np.array_equal(canvas[0, 0, :, :3], RING)
+
+
+@pytest.mark.parametrize("method", [0, package.CHAIN_APPROX_TC89_L1, package.CHAIN_APPROX_TC89_KCOS, 5])
+def test_other_methods_give_what_the_installed_cv2_gives(method):
+    for mask in random_masks(100):
+        assert_same(package.findContoursParallel(mask, 2, method), cv2.findContours(mask, 2, method))
+    contours, _ = package.findContoursParallel(cv2.UMat(RING), 1, 1)
+    assert_same(contours[0].get(), cv2.findContours(RING, 1, 1)[0][0])
+
+
+def test_other_methods_without_cv2(monkeypatch):
+    with pytest.raises(ValueError, match="method 9"):
+        package.findContoursParallel(RING, 3, 9)
+    monkeypatch.setitem(sys.modules, "cv2", None)
+    assert len(package.findContoursParallel(RING, 3, package.CHAIN_APPROX_TC89_L1)[0]) == 2
+    for method in 0, 9:
+        with pytest.raises(ValueError, match=f"method is {method}"):
+            package.findContoursParallel(RING, 3, method)
+
+
+def test_find_contours_parallel_with_arguments_that_are_not_plain():
+    expected = cv2.findContours(RING, 3, 2, offset=(1, 2))
+    assert_same(package.findContoursParallel(RING.T, np.int64(3), 2, offset=[1, np.int32(2)]), expected)
+    with pytest.raises(TypeError, match="mode is None"):
+        package.findContoursParallel(RING, None, 2)
+
+
+def test_the_version():
+    assert package.__version__ == importlib.metadata.version("dilated-contours")
+
+
+def test_a_call_from_atexit():
+    program = "import atexit, dilated_contours as dc; f = lambda: print(len(dc.dilatedContours([[1]])[0])); f(); "
+    done = subprocess.run([sys.executable, "-c", program + "atexit.register(f)"], capture_output=True, check=True)
+    assert done.stdout.split() == [b"1", b"1"]
 
 
 def test_another_python_thread_runs_during_a_call():

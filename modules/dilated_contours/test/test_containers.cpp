@@ -180,5 +180,23 @@ TEST(DilatedContours_Packed, the_input_may_be_an_output)
     EXPECT_EQ(Size(1, 36), image.size());
 }
 
+TEST(DilatedContours_Containers, a_UMat_that_is_also_an_output)
+{
+    const Mat mask = scenes::fromText("###.#/#.#../###..");
+    const auto holdingTheMask = [&mask] {
+        std::vector<UMat> arrays(1);
+        mask.copyTo(arrays[0]);
+        return arrays;
+    };
+    std::vector<UMat> contours = holdingTheMask(), links = holdingTheMask(), points = holdingTheMask(), centres;
+    dilatedContours(contours[0], contours);
+    EXPECT_EQ(traced(mask).contours[1], std::vector<Point2f>(contours.at(1).getMat(ACCESS_READ)));
+    findContoursParallel(links[0], centres, links[0], RETR_TREE, CHAIN_APPROX_NONE);
+    EXPECT_EQ(Size(3, 1), links[0].size());
+    Mat starts;
+    dilatedLabelContoursPacked(points[0], points[0], starts, noArray(), noArray());
+    EXPECT_EQ(20, points[0].rows);
+}
+
 } // namespace
 } // namespace opencv_test

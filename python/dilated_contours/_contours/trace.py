@@ -7,17 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _core
-from .._arguments import INT_MAX, as_background, as_int, as_labels, as_mask, as_matrix, as_numbers
-from .constants import (
-    CHAIN_APPROX_NONE,
-    CHAIN_APPROX_SIMPLE,
-    CONTOUR_CENTERS,
-    CONTOUR_DILATED,
-    RETR_CCOMP,
-    RETR_EXTERNAL,
-    RETR_FLOODFILL,
-    RETR_TREE,
-)
+from .._arguments import as_int, as_numbers
+from .._images import as_image, as_labels, as_mask, as_whole_number
+from .constants import CHAIN_APPROX_NONE, CONTOUR_DILATED, RETR_TREE
 
 Contours: TypeAlias = tuple[NDArray[Any], ...]
 Points: TypeAlias = NDArray[np.float32] | None
@@ -38,6 +30,16 @@ def _options(
     )
 
 
+def _labels(labels: ArrayLike, background: float | None) -> tuple[NDArray[Any], int | None]:
+    image = as_image(labels, "labels")
+    if image.values.dtype.kind == "f":
+        raise TypeError(
+            f"labels has the floating-point dtype {image.values.dtype}, but must be integers. Call polygonize, which "
+            "takes whole floats and leaves NaN out, or dilatedIsoContours to trace what is above a level."
+        )
+    return as_labels(image, as_whole_number(background, "background"))
+
+
 def dilatedContours(
     image: ArrayLike,
     mode: int = RETR_TREE,
@@ -49,7 +51,8 @@ def dilatedContours(
     """Find the closed contours through the midpoints of the pixel edges of a mask.
 
     Args:
-        image: (H, W) or (H, W, 1) of bool, integers or floats. Non-zero is foreground.
+        image: (H, W) of bool, integers or floats; further axes of length 1 are ignored. Non-zero is foreground, and so
+            is NaN. The masked pixels of a masked array are background.
         mode: RETR_EXTERNAL, RETR_LIST, RETR_CCOMP or RETR_TREE.
         method: CHAIN_APPROX_NONE, CHAIN_APPROX_SIMPLE or, no longer exact, one of the two CHAIN_APPROX_TC89.
         offset: (x, y), added to every vertex. Without it, (0, 0) is the centre of the top-left pixel.
@@ -62,7 +65,7 @@ def dilatedContours(
         of them.
     """
     options = _options(mode, method, offset, connectivity, vertices)
-    contours, _, hierarchy, _ = _core.trace(as_mask(image), *options, False, False, None)
+    contours, _, hierarchy, _ = _core.trace(as_mask(as_image(image, "image")), *options, False, False, None)
     return contours, hierarchy
 
 
@@ -81,7 +84,7 @@ def dilatedContoursPacked(
         points[starts[i, 0]:starts[i + 1, 0]]. Without contours, points and hierarchy are None, as in cv2.
     """
     options = _options(mode, method, offset, connectivity, vertices)
-    return _core.trace(as_mask(image), *options, True, False, None)[:3]
+    return _core.trace(as_mask(as_image(image, "image")), *options, True, False, None)[:3]
 
 
 def dilatedLabelContours(
@@ -91,20 +94,20 @@ def dilatedLabelContours(
     offset: Sequence[float] = (0, 0),
     connectivity: int = 4,
     vertices: int = CONTOUR_DILATED,
-    background: int | None = 0,
+    background: float | None = 0,
 ) -> tuple[Contours, Hierarchy, Labels]:
     """Find, in one pass, what dilatedContours gives for `labels == label`, for each label in ascending order.
 
     Args:
-        labels: (H, W) or (H, W, 1) integers of any size.
+        labels: (H, W) integers of any size, or bool. Masked pixels are never traced.
         background: The label that is not traced. None, or a value that does not occur, traces all.
 
     Returns:
         The contours, one hierarchy for them all, and the (count, 1) label of each contour: int32, unless the input
         is uint32, int64 or uint64, which are kept.
     """
-    array, options = as_labels(labels), _options(mode, method, offset, connectivity, vertices)
-    contours, _, hierarchy, found = _core.trace(array, *options, False, True, as_background(background, array))
+    (array, untraced), options = _labels(labels, background), _options(mode, method, offset, connectivity, vertices)
+    contours, _, hierarchy, found = _core.trace(array, *options, False, True, untraced)
     return contours, hierarchy, found
 
 
@@ -115,40 +118,8 @@ def dilatedLabelContoursPacked(
     offset: Sequence[float] = (0, 0),
     connectivity: int = 4,
     vertices: int = CONTOUR_DILATED,
-    background: int | None = 0,
+    background: float | None = 0,
 ) -> tuple[Points, Starts, Hierarchy, Labels]:
     """Do what dilatedLabelContours does, with the points and starts of dilatedContoursPacked."""
-    array, options = as_labels(labels), _options(mode, method, offset, connectivity, vertices)
-    return _core.trace(array, *options, True, True, as_background(background, array))
-
-
-def findContoursParallel(
-    image: ArrayLike,
-    mode: int,
-    method: int,
-    contours: object = None,
-    hierarchy: object = None,
-    offset: Sequence[int] = (0, 0),
-) -> tuple[Contours, Hierarchy]:
-    """Give exactly what cv2.findContours gives, faster.
-
-    A uint8 or bool image with CHAIN_APPROX_NONE or CHAIN_APPROX_SIMPLE runs on this package's engine. Other methods,
-    and int32 labels, go to the findContours of the OpenCV that the package was built with. `contours` and `hierarchy`
-    only hold the places that they have in cv2.
-    """
-    array, mode, method = as_matrix(image, "image"), as_int(mode, "mode"), as_int(method, "method")
-    as_numbers(offset, "offset", (2,))
-    shift = tuple(as_int(value, "each coordinate of offset") for value in offset)
-    if array.dtype == np.bool_:
-        array = array.view(np.uint8)
-    if array.dtype != np.uint8 and (array.dtype != np.int32 or mode not in (RETR_CCOMP, RETR_FLOODFILL)):
-        raise TypeError(
-            f"image has dtype {array.dtype}, but findContours takes uint8, or int32 with RETR_CCOMP or RETR_FLOODFILL. "
-            "Pass `image != 0`, or call dilatedContours."
-        )
-
-    # The same result as the extension's general path, without an allocation for each contour.
-    is_common = RETR_EXTERNAL <= mode <= RETR_TREE and method in (CHAIN_APPROX_NONE, CHAIN_APPROX_SIMPLE)
-    if array.dtype == np.uint8 and is_common and max(map(abs, shift)) + max(array.shape) < INT_MAX:
-        return dilatedContours(array, mode, method, shift, 8, CONTOUR_CENTERS)
-    return _core.find_contours(np.ascontiguousarray(array)[:, :, np.newaxis], mode, method, shift)
+    (array, untraced), options = _labels(labels, background), _options(mode, method, offset, connectivity, vertices)
+    return _core.trace(array, *options, True, True, untraced)

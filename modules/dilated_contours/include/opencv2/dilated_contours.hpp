@@ -19,8 +19,9 @@ Closed contours through the midpoints of the pixel edges of a mask, after Schlei
   the number of pixels that it encloses.
 - The result does not depend on the number of threads or on the instruction set.
 
-All functions are safe to call from several threads at once and from inside parallel_for_. Refused arguments leave
-the outputs as they were; running out of memory throws too, and never leaves them partly written.
+All functions are safe to call from several threads at once, from inside parallel_for_, and from static destructors.
+Refused arguments leave the outputs as they were; running out of memory throws too, and never leaves them partly
+written. An image that changes during a call gives some contours or an exception.
 */
 
 namespace cv {
@@ -36,11 +37,11 @@ enum ContourVertices
     CONTOUR_CENTERS = 2  //!< The centre of the edge's own pixel, repeats dropped: what findContours gives.
 };
 
-// The Python signatures of the four dilated*Contours* functions are in misc/python.
+// The Python signatures of the functions that trace are in misc/python.
 
 /** @brief Finds the dilated contours of a mask.
 
-@param image One channel of any depth; non-zero is foreground. It is neither changed nor copied.
+@param image One channel of any depth; non-zero is foreground, and so is NaN. It is neither changed nor copied.
 @param contours Receives the contours, in the order of findContours.
 - Vectors of `std::vector` or Mat_ of Point2f or Point2d get the vertices exactly. Half-pixel coordinates from 2^23
   on, offset included, need Point2d.
@@ -109,8 +110,8 @@ module's engine. Every other call is passed to the linked findContours, which al
 
 @param image,contours,hierarchy,mode,method,offset See findContours.
 */
-CV_EXPORTS_W void findContoursParallel(InputArray image, OutputArrayOfArrays contours, OutputArray hierarchy, int mode,
-                                       int method, Point offset = Point());
+CV_EXPORTS void findContoursParallel(InputArray image, OutputArrayOfArrays contours, OutputArray hierarchy, int mode,
+                                     int method, Point offset = Point());
 
 /** @overload */
 CV_EXPORTS void findContoursParallel(InputArray image, OutputArrayOfArrays contours, int mode, int method,
@@ -128,7 +129,8 @@ Filling the contours of a mask (#CONTOUR_DILATED or #CONTOUR_CORNERS, holes incl
 by the even-odd rule.
 @param lineType See #LineTypes. It applies to outlines.
 @param hierarchy Optional; needed only to limit the depth with maxLevel.
-@param maxLevel How many levels of nesting to draw, as in drawContours.
+@param maxLevel With a hierarchy, how many levels are drawn below contour contourIdx, or below the top level if that
+is negative. With 0, or without a hierarchy, exactly what contourIdx names is drawn: one contour, or all.
 @param offset Added to every vertex.
 */
 CV_EXPORTS_W void drawDilatedContours(InputOutputArray image, InputArrayOfArrays contours, int contourIdx,

@@ -6,32 +6,33 @@
 
 #include "opencv2/dilated_contours.hpp"
 
-#include <string>
 #include <tuple>
 
 // The Python signatures. The generator would put the output arrays before `mode`, so these return them instead, and
 // `dilatedContours(mask, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)` works as it does for findContours.
 
-//! A mask or label image; pyopencv_dilated_contours.hpp converts it. The generator of type stubs knows this name.
+//! An image as Python gave it. What must be kept of its values depends on the use, so the call converts it, by the
+//! methods in pyopencv_dilated_contours.hpp. The generator of type stubs knows this name.
 struct NumPyArrayNumeric
 {
-    cv::Mat pixels;
-    std::string refusal; // raised by the call: a failed conversion would only move on to the UMat overload
+    void* array = nullptr; //!< a NumPy array of real numbers, borrowed from the call's arguments
+    cv::Mat other;         //!< anything else that cv2 converts
 
-    const cv::Mat& get() const
+    struct Labels
     {
-        if (!refusal.empty())
-            CV_Error(cv::Error::StsOutOfRange, refusal);
-        return pixels;
-    }
+        cv::Mat pixels;
+        int background;
+    };
 
-    //! An output that NumPy allocates, like the input, is not copied on return.
-    cv::Mat newOutput() const
-    {
-        cv::Mat output;
-        output.allocator = pixels.allocator;
-        return output;
-    }
+    cv::Mat asMask() const;
+    Labels asLabels(double background) const;
+    cv::Mat asForFindContours() const;
+
+    //! A whole number is itself. For NaN, or beyond int, it is a value that no label has.
+    static int chooseBackground(double background, cv::InputArray labels);
+
+    //! An output that NumPy allocates is not copied on return.
+    static cv::Mat newOutput();
 };
 
 namespace cv {
@@ -44,8 +45,8 @@ inline std::tuple<std::vector<Mat>, Mat> dilatedContoursForPython(const NumPyArr
                                                                   int vertices = CONTOUR_DILATED)
 {
     std::vector<Mat> contours;
-    Mat hierarchy = image.newOutput();
-    dilatedContours(image.get(), contours, hierarchy, mode, method, offset, connectivity, vertices);
+    Mat hierarchy = NumPyArrayNumeric::newOutput();
+    dilatedContours(image.asMask(), contours, hierarchy, mode, method, offset, connectivity, vertices);
     return std::make_tuple(std::move(contours), hierarchy);
 }
 
@@ -68,8 +69,9 @@ inline std::tuple<Mat, Mat, Mat> dilatedContoursPackedForPython(const NumPyArray
                                                                 Point2d offset = Point2d(), int connectivity = 4,
                                                                 int vertices = CONTOUR_DILATED)
 {
-    Mat points = image.newOutput(), starts = image.newOutput(), hierarchy = image.newOutput();
-    dilatedContoursPacked(image.get(), points, starts, hierarchy, mode, method, offset, connectivity, vertices);
+    Mat points = NumPyArrayNumeric::newOutput(), starts = NumPyArrayNumeric::newOutput(),
+        hierarchy = NumPyArrayNumeric::newOutput();
+    dilatedContoursPacked(image.asMask(), points, starts, hierarchy, mode, method, offset, connectivity, vertices);
     return std::make_tuple(points, starts, hierarchy);
 }
 
@@ -89,12 +91,13 @@ CV_EXPORTS_AS(dilatedLabelContours)
 inline std::tuple<std::vector<Mat>, Mat, Mat>
 dilatedLabelContoursForPython(const NumPyArrayNumeric& labels, int mode = RETR_TREE, int method = CHAIN_APPROX_NONE,
                               Point2d offset = Point2d(), int connectivity = 4, int vertices = CONTOUR_DILATED,
-                              int background = 0)
+                              double background = 0)
 {
     std::vector<Mat> contours;
-    Mat hierarchy = labels.newOutput(), contourLabels = labels.newOutput();
-    dilatedLabelContours(labels.get(), contours, hierarchy, contourLabels, mode, method, offset, connectivity, vertices,
-                         background);
+    Mat hierarchy = NumPyArrayNumeric::newOutput(), contourLabels = NumPyArrayNumeric::newOutput();
+    const NumPyArrayNumeric::Labels given = labels.asLabels(background);
+    dilatedLabelContours(given.pixels, contours, hierarchy, contourLabels, mode, method, offset, connectivity, vertices,
+                         given.background);
     return std::make_tuple(std::move(contours), hierarchy, contourLabels);
 }
 
@@ -102,12 +105,12 @@ CV_EXPORTS_AS(dilatedLabelContours)
 inline std::tuple<std::vector<UMat>, UMat, UMat>
 dilatedLabelContoursForPython(const UMat& labels, int mode = RETR_TREE, int method = CHAIN_APPROX_NONE,
                               Point2d offset = Point2d(), int connectivity = 4, int vertices = CONTOUR_DILATED,
-                              int background = 0)
+                              double background = 0)
 {
     std::vector<UMat> contours;
     UMat hierarchy, contourLabels;
     dilatedLabelContours(labels, contours, hierarchy, contourLabels, mode, method, offset, connectivity, vertices,
-                         background);
+                         NumPyArrayNumeric::chooseBackground(background, labels));
     return std::make_tuple(std::move(contours), hierarchy, contourLabels);
 }
 
@@ -116,12 +119,13 @@ CV_EXPORTS_AS(dilatedLabelContoursPacked)
 inline std::tuple<Mat, Mat, Mat, Mat>
 dilatedLabelContoursPackedForPython(const NumPyArrayNumeric& labels, int mode = RETR_TREE,
                                     int method = CHAIN_APPROX_NONE, Point2d offset = Point2d(), int connectivity = 4,
-                                    int vertices = CONTOUR_DILATED, int background = 0)
+                                    int vertices = CONTOUR_DILATED, double background = 0)
 {
-    Mat points = labels.newOutput(), starts = labels.newOutput(), hierarchy = labels.newOutput(),
-        contourLabels = labels.newOutput();
-    dilatedLabelContoursPacked(labels.get(), points, starts, hierarchy, contourLabels, mode, method, offset,
-                               connectivity, vertices, background);
+    Mat points = NumPyArrayNumeric::newOutput(), starts = NumPyArrayNumeric::newOutput(),
+        hierarchy = NumPyArrayNumeric::newOutput(), contourLabels = NumPyArrayNumeric::newOutput();
+    const NumPyArrayNumeric::Labels given = labels.asLabels(background);
+    dilatedLabelContoursPacked(given.pixels, points, starts, hierarchy, contourLabels, mode, method, offset,
+                               connectivity, vertices, given.background);
     return std::make_tuple(points, starts, hierarchy, contourLabels);
 }
 
@@ -129,12 +133,27 @@ CV_EXPORTS_AS(dilatedLabelContoursPacked)
 inline std::tuple<UMat, UMat, UMat, UMat>
 dilatedLabelContoursPackedForPython(const UMat& labels, int mode = RETR_TREE, int method = CHAIN_APPROX_NONE,
                                     Point2d offset = Point2d(), int connectivity = 4, int vertices = CONTOUR_DILATED,
-                                    int background = 0)
+                                    double background = 0)
 {
     UMat points, starts, hierarchy, contourLabels;
     dilatedLabelContoursPacked(labels, points, starts, hierarchy, contourLabels, mode, method, offset, connectivity,
-                               vertices, background);
+                               vertices, NumPyArrayNumeric::chooseBackground(background, labels));
     return std::make_tuple(points, starts, hierarchy, contourLabels);
+}
+
+/** @brief Gives exactly what findContours gives, faster. */
+CV_EXPORTS_AS(findContoursParallel)
+inline void findContoursParallelForPython(const NumPyArrayNumeric& image, CV_OUT std::vector<Mat>& contours,
+                                          CV_OUT Mat& hierarchy, int mode, int method, Point offset = Point())
+{
+    findContoursParallel(image.asForFindContours(), contours, hierarchy, mode, method, offset);
+}
+
+CV_EXPORTS_AS(findContoursParallel)
+inline void findContoursParallelForPython(const UMat& image, CV_OUT std::vector<UMat>& contours, CV_OUT UMat& hierarchy,
+                                          int mode, int method, Point offset = Point())
+{
+    findContoursParallel(image, contours, hierarchy, mode, method, offset);
 }
 
 } // namespace cv

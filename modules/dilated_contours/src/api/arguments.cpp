@@ -73,7 +73,7 @@ void checkOptions(const Options& options)
 
 } // namespace
 
-Mat getImage(InputArray image, const char* name)
+HeldImage getImage(InputArray image, const char* name)
 {
     if (holdsArrays(image))
     {
@@ -96,7 +96,7 @@ Mat getImage(InputArray image, const char* name)
                    "colours into a mask (inRange) or into integer labels.",
                    name, describeShape(pixels).c_str(), pixels.channels()));
     }
-    return pixels;
+    return {image.isUMat() ? image.getUMat() : UMat(), pixels};
 }
 
 ImageView viewOf(const Mat& image)
@@ -118,8 +118,8 @@ void checkRequest(const Request& request)
     if (request.labelled && request.image.kind == PixelKind::Float)
     {
         CV_Error_(Error::StsUnsupportedFormat,
-                  ("labels are %d-bit floating-point numbers, but must be integers. Convert them first, or call "
-                   "dilatedContours to trace all non-zero pixels together.",
+                  ("labels are %d-bit floating-point numbers, but must be integers. Call dilatedIsoContours to trace "
+                   "what is above a level. Convert them only if all are whole numbers, and none is NaN.",
                    8 * request.image.pixelSize));
     }
 }

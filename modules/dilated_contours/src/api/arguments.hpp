@@ -14,8 +14,15 @@
 
 namespace cv::dilated {
 
-//! The pixels of a mask or label image, which the result keeps alive. An empty input gives an empty Mat.
-Mat getImage(InputArray image, const char* name);
+//! Keeps the pixels of an input alive, even if it is also an output and is replaced.
+struct HeldImage
+{
+    UMat source; //!< a UMat must outlive the Mat that maps it
+    Mat pixels;
+};
+
+//! The pixels of a mask or label image. An empty input gives an empty Mat.
+HeldImage getImage(InputArray image, const char* name);
 
 ImageView viewOf(const Mat& image);
 

@@ -12,8 +12,9 @@ using namespace dilated;
 void dilatedContours(InputArray image, OutputArrayOfArrays contours, OutputArray hierarchy, int mode, int method,
                      Point2d offset, int connectivity, int vertices)
 {
-    const Mat pixels = getImage(image, "image");
-    extractContours({viewOf(pixels), {mode, method, offset, connectivity, vertices}}, contours, hierarchy, noArray());
+    const HeldImage held = getImage(image, "image");
+    extractContours({viewOf(held.pixels), {mode, method, offset, connectivity, vertices}}, contours, hierarchy,
+                    noArray());
 }
 
 void dilatedContours(InputArray image, OutputArrayOfArrays contours, int mode, int method, Point2d offset,
@@ -25,8 +26,8 @@ void dilatedContours(InputArray image, OutputArrayOfArrays contours, int mode, i
 void dilatedContoursPacked(InputArray image, OutputArray points, OutputArray starts, OutputArray hierarchy, int mode,
                            int method, Point2d offset, int connectivity, int vertices)
 {
-    const Mat pixels = getImage(image, "image");
-    extractPacked({viewOf(pixels), {mode, method, offset, connectivity, vertices}}, points, starts, hierarchy,
+    const HeldImage held = getImage(image, "image");
+    extractPacked({viewOf(held.pixels), {mode, method, offset, connectivity, vertices}}, points, starts, hierarchy,
                   noArray());
 }
 
@@ -34,17 +35,17 @@ void dilatedLabelContours(InputArray labels, OutputArrayOfArrays contours, Outpu
                           OutputArray contourLabels, int mode, int method, Point2d offset, int connectivity,
                           int vertices, int background)
 {
-    const Mat pixels = getImage(labels, "labels");
-    extractContours(labelRequest(viewOf(pixels), {mode, method, offset, connectivity, vertices}, background), contours,
-                    hierarchy, contourLabels);
+    const HeldImage held = getImage(labels, "labels");
+    extractContours(labelRequest(viewOf(held.pixels), {mode, method, offset, connectivity, vertices}, background),
+                    contours, hierarchy, contourLabels);
 }
 
 void dilatedLabelContoursPacked(InputArray labels, OutputArray points, OutputArray starts, OutputArray hierarchy,
                                 OutputArray contourLabels, int mode, int method, Point2d offset, int connectivity,
                                 int vertices, int background)
 {
-    const Mat pixels = getImage(labels, "labels");
-    extractPacked(labelRequest(viewOf(pixels), {mode, method, offset, connectivity, vertices}, background), points,
+    const HeldImage held = getImage(labels, "labels");
+    extractPacked(labelRequest(viewOf(held.pixels), {mode, method, offset, connectivity, vertices}, background), points,
                   starts, hierarchy, contourLabels);
 }
 

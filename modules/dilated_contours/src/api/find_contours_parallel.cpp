@@ -21,17 +21,20 @@ bool takesIntegerPoints(OutputArrayOfArrays contours)
            (contours.empty() || contours.type() == CV_32SC2);
 }
 
+bool isFarFromOverflow(int value)
+{
+    return value > -INT_MAX / 2 && value < INT_MAX / 2;
+}
+
 //! Whether the call has one answer in every release of OpenCV, and that answer is the engine's.
 bool runsOnEngine(InputArray image, OutputArrayOfArrays contours, OutputArray hierarchy, int mode, int method,
                   Point offset)
 {
-    constexpr int FAR_FROM_OVERFLOW = INT_MAX / 2;
-    const auto isModest = [](int value) { return value > -FAR_FROM_OVERFLOW && value < FAR_FROM_OVERFLOW; };
     return (image.isMat() || image.isUMat()) && !image.empty() && image.type() == CV_8UC1 && image.dims() == 2 &&
            mode >= RETR_EXTERNAL && mode <= RETR_TREE &&
-           (method == CHAIN_APPROX_NONE || method == CHAIN_APPROX_SIMPLE) && isModest(image.cols()) &&
-           isModest(image.rows()) && isModest(offset.x) && isModest(offset.y) && takesIntegerPoints(contours) &&
-           (!hierarchy.needed() || canHold(hierarchy, CV_32SC4));
+           (method == CHAIN_APPROX_NONE || method == CHAIN_APPROX_SIMPLE) && isFarFromOverflow(image.cols()) &&
+           isFarFromOverflow(image.rows()) && isFarFromOverflow(offset.x) && isFarFromOverflow(offset.y) &&
+           takesIntegerPoints(contours) && (!hierarchy.needed() || canHold(hierarchy, CV_32SC4));
 }
 
 } // namespace
@@ -40,6 +43,7 @@ bool runsOnEngine(InputArray image, OutputArrayOfArrays contours, OutputArray hi
 void findContoursParallel(InputArray image, OutputArrayOfArrays contours, OutputArray hierarchy, int mode, int method,
                           Point offset)
 {
+    const UMat source = image.isUMat() ? image.getUMat() : UMat(); // as in HeldImage
     if (!dilated::runsOnEngine(image, contours, hierarchy, mode, method, offset))
         return findContours(image, contours, hierarchy, mode, method, offset);
 

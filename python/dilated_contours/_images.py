@@ -1,0 +1,113 @@
+"""Brings images into the form that the extension takes, or says what is wrong with them."""
+
+import math
+import numbers
+import operator
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arguments import INT_MAX
+
+_CPU_DEVICES = 1, 3  # in DLPack: ordinary and pinned memory
+
+
+class Image(NamedTuple):
+    values: NDArray[Any]
+    masked: NDArray[np.bool_] | None  # None unless some pixel is
+
+
+def as_array(image: Any, name: str) -> NDArray[Any]:
+    """An array of real numbers, which is masked if the image is."""
+    if not isinstance(image, np.ndarray) and hasattr(image, "__dlpack_device__"):
+        if image.__dlpack_device__()[0] not in _CPU_DEVICES:
+            raise TypeError(f"{name} is a {type(image).__name__} on another device. Copy it to the CPU first.")
+        if not hasattr(image, "__array__"):
+            image = np.from_dlpack(image)
+    has_masked_rows = isinstance(image, list | tuple) and any(np.ma.isMaskedArray(row) for row in image)
+    array = np.ma.array(image) if has_masked_rows else np.asanyarray(image)
+    if array.dtype.kind not in "biuf":
+        came = (
+            "None (did reading the file fail?)" if image is None else f"{type(image).__name__} of dtype {array.dtype}"
+        )
+        raise TypeError(f"{name} is {came}, but must be an array of bool, integers or floats.")
+    return array
+
+
+def plane_index(shape: tuple[int, ...], name: str) -> tuple[int | slice, ...]:
+    """The index that leaves the rows and columns of an array whose other axes have length one."""
+    inner = shape[:-1] if len(shape) > 2 and shape[-1] == 1 else shape
+    if len(inner) < 2 or any(length != 1 for length in inner[:-2]):
+        raise ValueError(
+            f"{name} has shape {shape}, but must have shape (H, W), apart from axes of length 1. Pick a channel or "
+            "slice, turn colours into integer labels, or give a stack of masks to polygonize_masks."
+        )
+    return (0,) * (len(inner) - 2) + (slice(None),) * 2 + (0,) * (len(shape) - len(inner))
+
+
+def as_image(image: Any, name: str) -> Image:
+    """Two-dimensional views of the values and of the mask."""
+    array = as_array(image, name)
+    index = plane_index(array.shape, name)
+    if max(array.shape) >= INT_MAX:
+        raise ValueError(f"{name} has shape {array.shape}. Trace it in parts of fewer than {INT_MAX} rows and columns.")
+    is_masked = type(array) is not np.ndarray and np.ma.is_masked(array)
+    return Image(np.asarray(array)[index], np.ma.getmaskarray(array)[index] if is_masked else None)
+
+
+def with_contiguous_rows(array: NDArray[Any]) -> NDArray[Any]:
+    return array if array.strides[1] == array.itemsize or array.shape[1] <= 1 else np.ascontiguousarray(array)
+
+
+def as_mask(image: Image) -> NDArray[Any]:
+    values, masked = image
+    # An integer is zero in either byte order, but the sign bit of a float, which does not count, moves.
+    if masked is not None or (values.dtype.kind == "f" and (values.itemsize > 8 or not values.dtype.isnative)):
+        values = values != 0 if masked is None else (values != 0) & ~masked
+    return with_contiguous_rows(values)
+
+
+def as_whole_number(value: Any, name: str) -> int | None:
+    """None for None, NaN and infinity, which no integer equals."""
+    if isinstance(value, np.ndarray | np.bool_) and np.ndim(value) == 0:
+        value = value.item()
+    if value is None or (isinstance(value, float | np.floating) and not math.isfinite(value)):
+        return None
+    if isinstance(value, numbers.Real) and value == int(value):  # type: ignore[call-overload]
+        return int(value)  # type: ignore[call-overload, no-any-return]
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} is {value!r:.80}, but must be an integer, a whole float or None.") from None
+
+
+def can_hold(labels: NDArray[Any], value: int | None) -> bool:
+    limits = np.iinfo(labels.dtype)
+    return value is not None and limits.min <= value <= limits.max
+
+
+def _unused_value(labels: NDArray[Any]) -> int:
+    """Of 32 bits or more."""
+    limits = np.iinfo(labels.dtype)
+    if labels.max() < limits.max:
+        return limits.max
+    used = np.unique(labels)
+    return limits.min if used[0] > limits.min else int(used[np.argmax(used[1:] != used[:-1] + 1)]) + 1
+
+
+def as_labels(image: Image, background: int | None) -> tuple[NDArray[Any], int | None]:
+    """Integer labels in which masked pixels are background, and the bits of that as a signed 64-bit number."""
+    labels, masked = image
+    if labels.dtype.kind == "b":
+        labels = np.not_equal(labels.view(np.uint8), 0).view(np.uint8)  # Pillow's true is the byte 255
+    if not labels.dtype.isnative:
+        labels = labels.astype(labels.dtype.newbyteorder("="))
+    if not can_hold(labels, background):
+        background = None
+    if masked is not None:
+        if background is None:
+            labels = labels.astype(np.int32) if labels.itemsize < 4 else labels
+            background = _unused_value(labels)
+        labels = np.where(masked, labels.dtype.type(background), labels)
+    return with_contiguous_rows(labels), background - 2**64 if background and background >= 2**63 else background

@@ -1,0 +1,39 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+// What all parts of the extension share.
+
+#ifndef OPENCV_DILATED_CONTOURS_EXTENSION_HPP
+#define OPENCV_DILATED_CONTOURS_EXTENSION_HPP
+
+#include <nanobind/nanobind.h>
+
+#define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
+#define PY_ARRAY_UNIQUE_SYMBOL dilated_contours_numpy
+#ifndef DILATED_CONTOURS_IMPORTS_NUMPY
+#define NO_IMPORT_ARRAY
+#endif
+#include <numpy/arrayobject.h>
+
+#include "api/bindings.hpp"
+
+namespace extension {
+
+namespace nb = nanobind;
+using namespace cv::dilated;
+
+inline std::atomic<bool> mayHaveStartedThreads{false};
+
+template <class Work>
+void withoutGil(const Work& work)
+{
+    const nb::gil_scoped_release released;
+    mayHaveStartedThreads = true;
+    work();
+}
+
+void defineContours(nb::module_& module);
+
+} // namespace extension
+
+#endif
