@@ -138,6 +138,28 @@ TEST(DrawDilatedContours, outlines_on_whole_pixels_match_drawContours)
     }
 }
 
+TEST(DrawDilatedContours, thin_outlines_are_those_of_line)
+{
+    RNG rng(12);
+    const int methods[] = {CHAIN_APPROX_NONE, CHAIN_APPROX_SIMPLE, CHAIN_APPROX_TC89_L1};
+    const int types[] = {CV_8UC1, CV_8UC3, CV_16SC1, CV_64FC4};
+    for (int run = 0; run < 240; ++run)
+    {
+        const Mat mask = scenes::anyMask({90, 70}, rng);
+        const auto contours = traced(mask, {RETR_LIST, methods[run % 3], 8, run / 3 % 3}).contours;
+        const int lineType = run % 5 ? LINE_8 : LINE_4;
+        const Scalar colour(1, 2, 3, 4);
+        Mat expected = Mat::zeros(mask.size(), types[run % 4]), image = expected.clone();
+        for (const auto& contour : contours)
+        {
+            for (size_t i = 0; i < contour.size(); ++i)
+                line(expected, contour[i] * 65536, contour[(i + 1) % contour.size()] * 65536, colour, 1, lineType, 16);
+        }
+        drawDilatedContours(image, contours, -1, colour, 1, lineType);
+        ASSERT_EQ(0, cv::norm(expected, image, NORM_INF)) << run;
+    }
+}
+
 TEST(DrawDilatedContours, bad_input_is_refused_before_any_pixel_changes)
 {
     auto result = traced(scenes::fromText("#.#.#"));

@@ -3,8 +3,9 @@
 
 #include "precomp.hpp"
 #include "api/arguments.hpp"
-#include "draw/draw_raster.hpp"
-#include "draw/draw_selection.hpp"
+#include "draw/selection.hpp"
+#include "draw/shapes.hpp"
+#include "support/scratch.hpp"
 
 #include <new>
 
@@ -32,14 +33,21 @@ void checkDrawing(InputArray image, InputArrayOfArrays contours, int thickness, 
         CV_Error_(Error::StsBadFlag, ("lineType is %d. Use LINE_4, LINE_8 or LINE_AA.", lineType));
 }
 
+//! Returns whether all coordinates are finite.
 template <class T>
-void appendPoints(const Mat& contour, int count, std::vector<Point2d>& points)
+bool copyPoints(const Mat& contour, int count, Point2d offset, Point2d* points)
 {
-    const auto* first = contour.ptr<Point_<T>>();
-    points.insert(points.end(), first, first + count);
+    const auto* given = contour.ptr<Point_<T>>();
+    bool areFinite = true;
+    for (int i = 0; i < count; ++i)
+    {
+        points[i] = Point2d(given[i]) + offset;
+        areFinite &= std::isfinite(points[i].x) && std::isfinite(points[i].y);
+    }
+    return areFinite;
 }
 
-void appendPolygon(Mat contour, int index, Point2d offset, Polygons& polygons)
+void appendShape(Mat contour, int index, Point2d offset, Shapes& shapes)
 {
     if (contour.empty())
         return;
@@ -54,15 +62,15 @@ void appendPolygon(Mat contour, int index, Point2d offset, Polygons& polygons)
                    index, contour.rows, contour.cols, typeToString(contour.type()).c_str()));
     }
 
-    const size_t begin = polygons.points.size();
-    const auto append = depth == CV_32S   ? appendPoints<int>
-                        : depth == CV_32F ? appendPoints<float>
-                                          : appendPoints<double>;
-    append(contour, count, polygons.points);
-    polygons.ends.push_back(polygons.points.size());
+    const size_t begin = shapes.pointCount();
+    shapes.coordinates.grow(2 * (begin + count));
+    shapes.ends.push_back(begin + count);
+    const auto copy = depth == CV_32S ? copyPoints<int> : depth == CV_32F ? copyPoints<float> : copyPoints<double>;
+    if (copy(contour, count, offset, shapes.points() + begin))
+        return;
     for (int i = 0; i < count; ++i)
     {
-        const Point2d point = polygons.points[begin + i] += offset;
+        const Point2d point = shapes.points()[begin + i];
         if (!std::isfinite(point.x) || !std::isfinite(point.y))
         {
             CV_Error_(Error::StsBadArg, ("Point %d of contour %d is (%g, %g), offset included. Coordinates must be "
@@ -85,17 +93,18 @@ try
         return;
 
     // Everything is read and checked before the first pixel changes.
-    dilated::Polygons polygons;
+    const dilated::Scratch<dilated::Shapes> shapes;
+    shapes->ends.clear();
     for (const int index : dilated::selectContours(count, contourIdx, hierarchy, maxLevel))
-        dilated::appendPolygon(contours.getMat(index), index, offset, polygons);
+        dilated::appendShape(contours.getMat(index), index, offset, *shapes);
 
     Mat pixels = image.getMat();
     if (pixels.empty())
         return;
     if (thickness < 0)
-        dilated::fillPolygons(pixels, polygons, color);
+        dilated::fillShapes(pixels, *shapes, color);
     else
-        dilated::outlinePolygons(pixels, polygons, color, std::max(thickness, 1), lineType);
+        dilated::outlineShapes(pixels, *shapes, color, std::max(thickness, 1), lineType);
 }
 catch (const std::bad_alloc&)
 {

@@ -3,8 +3,8 @@
 
 // Picks the contours to draw from a hierarchy.
 
-#ifndef OPENCV_DILATED_CONTOURS_DRAW_SELECTION_HPP
-#define OPENCV_DILATED_CONTOURS_DRAW_SELECTION_HPP
+#ifndef OPENCV_DILATED_CONTOURS_SELECTION_HPP
+#define OPENCV_DILATED_CONTOURS_SELECTION_HPP
 
 #include "opencv2/core.hpp"
 

@@ -2,7 +2,7 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-#include "draw/draw_selection.hpp"
+#include "draw/selection.hpp"
 
 #include <numeric>
 

@@ -1,0 +1,170 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+
+#include "draw/shapes.hpp"
+#include "support/scratch.hpp"
+
+namespace cv {
+namespace dilated {
+namespace {
+
+constexpr int FINEST_SHIFT = 16;
+
+//! Cuts the side to low <= y <= high; returns whether any of it is left.
+bool clipRows(Point2d& from, Point2d& to, double low, double high)
+{
+    if (std::max(from.y, to.y) < low || std::min(from.y, to.y) > high)
+        return false;
+    const auto clip = [low, high, whole = std::pair(from, to)](Point2d end) {
+        const double y = std::clamp(end.y, low, high);
+        return y == end.y ? end : Point2d(crossingAt(whole.first, whole.second, y), y);
+    };
+    from = clip(from);
+    to = clip(to);
+    return true;
+}
+
+//! line() takes fixed-point integers. This clips to where a line can still show, and keeps the fraction bits that fit.
+struct Pen
+{
+    Pen(Mat& image_, const Scalar& color_, int thickness_, int lineType_)
+        : image(image_), color(color_), thickness(thickness_), lineType(lineType_)
+    {
+        while (shift > 0 && std::ldexp(std::max(image.rows, image.cols) + margin(), shift) > INT_MAX)
+            --shift;
+    }
+
+    double margin() const { return thickness + 2; }
+
+    void draw(Point2d from, Point2d to) const
+    {
+        if (!clipRows(from, to, -margin(), image.rows + margin()))
+            return;
+        Point2d turnedFrom(from.y, from.x), turnedTo(to.y, to.x);
+        if (!clipRows(turnedFrom, turnedTo, -margin(), image.cols + margin()))
+            return;
+        const auto fixedPoint = [this](Point2d turned) { return Point(Point2d(turned.y, turned.x) * (1 << shift)); };
+        line(image, fixedPoint(turnedFrom), fixedPoint(turnedTo), color, thickness, lineType, shift);
+    }
+
+    Mat& image;
+    Scalar color;
+    int thickness, lineType, shift = FINEST_SHIFT;
+};
+
+//! The pixels that line() sets for short, thin sides between half pixels. A call of it costs ten times as much as
+//! setting them. They are learnt from it as they are needed, since OpenCV's releases round differently.
+class Stamps
+{
+public:
+    static constexpr std::size_t KEPT_BYTES = 1 << 20;
+    static constexpr int REACH = 24; //!< in half pixels
+    static constexpr int LEAST_PIXELS = 3;
+
+    struct Stamp
+    {
+        uchar count; //!< 0 until it is learnt
+        struct
+        {
+            schar x, y;
+        } pixels[REACH + 7]; //!< from the pixel of the start; the last is repeated up to LEAST_PIXELS
+    };
+
+    void use(int newLineType)
+    {
+        if (std::exchange(lineType, newLineType) != newLineType)
+            stamps.assign(size_t(4) * SPAN * SPAN, {});
+    }
+
+    //! Both arguments are in half pixels.
+    const Stamp& get(Point start, Point way)
+    {
+        Stamp& stamp = stamps[((way.y + REACH) * SPAN + way.x + REACH) * 4 + (start.y & 1) * 2 + (start.x & 1)];
+        if (stamp.count == 0)
+            learn(stamp, {start.x & 1, start.y & 1}, way);
+        return stamp;
+    }
+
+    size_t bytes() const { return bytesOf(stamps); }
+
+private:
+    static constexpr int SPAN = 2 * REACH + 1;
+
+    void learn(Stamp& stamp, Point fraction, Point way) const
+    {
+        constexpr int CENTRE = REACH / 2 + 2, HALF = 1 << (FINEST_SHIFT - 1);
+        Mat_<uchar> canvas(2 * CENTRE + 1, 2 * CENTRE + 1, uchar(0));
+        const Point from = Point(2 * CENTRE, 2 * CENTRE) + fraction;
+        line(canvas, from * HALF, (from + way) * HALF, 1, 1, lineType, FINEST_SHIFT);
+        std::vector<Point> set;
+        findNonZero(canvas, set);
+        CV_Assert(!set.empty() && set.size() <= std::size(stamp.pixels));
+        set.resize(std::max<size_t>(set.size(), LEAST_PIXELS), set.back());
+        for (const Point& pixel : set)
+            stamp.pixels[stamp.count++] = {schar(pixel.x - CENTRE), schar(pixel.y - CENTRE)};
+    }
+
+    std::vector<Stamp> stamps;
+    int lineType = 0;
+};
+
+//! A PixelSize of 0 stands for any.
+template <size_t PixelSize>
+void outlineWithStamps(const Pen& pen, const Shapes& shapes)
+{
+    const Scratch<Stamps> stamps;
+    stamps->use(pen.lineType);
+    const Mat brush(1, 1, pen.image.type(), pen.color);
+    const auto size = std::ptrdiff_t(PixelSize ? PixelSize : brush.elemSize()),
+               step = std::ptrdiff_t(pen.image.step[0]);
+    uchar paint[PixelSize ? PixelSize : sizeof(Scalar)], *const pixels = pen.image.data;
+    std::memcpy(paint, brush.data, size_t(size));
+
+    struct End
+    {
+        const Point2d* exact;
+        Point halves;
+        bool fits; // it is on the lattice, and so far inside that line() does not clip
+    };
+    const auto prepare = [last = Point2d(pen.image.cols - 2, pen.image.rows - 2)](const Point2d& point) {
+        const Point halves(int(2 * std::max(std::min(point.x, last.x), 1.0)),
+                           int(2 * std::max(std::min(point.y, last.y), 1.0)));
+        return End{&point, halves, halves.x * 0.5 == point.x && halves.y * 0.5 == point.y};
+    };
+    shapes.forEachSide(prepare, [&](const End& from, const End& to) {
+        const Point way = to.halves - from.halves;
+        if (!from.fits || !to.fits || std::abs(way.x) > Stamps::REACH || std::abs(way.y) > Stamps::REACH)
+            return pen.draw(*from.exact, *to.exact);
+        const Stamps::Stamp& stamp = stamps->get(from.halves, way);
+        uchar* const start = pixels + (from.halves.y >> 1) * step + (from.halves.x >> 1) * size;
+        const auto set = [&](int i) {
+            std::memcpy(start + stamp.pixels[i].y * step + stamp.pixels[i].x * size, paint, size_t(size));
+        };
+        for (int i = 0; i < Stamps::LEAST_PIXELS; ++i)
+            set(i);
+        for (int i = Stamps::LEAST_PIXELS, count = stamp.count; i < count; ++i)
+            set(i);
+    });
+}
+
+} // namespace
+
+void outlineShapes(Mat& image, const Shapes& shapes, const Scalar& color, int thickness, int lineType)
+{
+    const Pen pen(image, color, thickness, lineType);
+    const auto [narrowest, widest] = std::minmax(image.rows, image.cols);
+    if (thickness > 1 || lineType == LINE_AA || narrowest < 3 || widest > INT_MAX / 4)
+        shapes.forEachSide([](Point2d point) { return point; },
+                           [&pen](Point2d from, Point2d to) { pen.draw(from, to); });
+    else if (image.elemSize() == 1)
+        outlineWithStamps<1>(pen, shapes);
+    else if (image.elemSize() == 3)
+        outlineWithStamps<3>(pen, shapes);
+    else
+        outlineWithStamps<0>(pen, shapes);
+}
+
+} // namespace dilated
+} // namespace cv
