@@ -8,7 +8,8 @@ target_link_libraries(bench_inputs PUBLIC opencv_imgproc opencv_imgcodecs Thread
 
 # The objects, since an OpenCV that was built with the module may hold an older version of it.
 add_executable(bench_speed speed.cpp contenders.cpp)
-target_link_libraries(bench_speed PRIVATE bench_inputs dilated_contours_objects benchmark::benchmark)
+target_link_libraries(bench_speed PRIVATE bench_inputs dilated_contours_objects benchmark::benchmark
+                      $<TARGET_NAME_IF_EXISTS:opencv_geometry>)
 
 add_executable(bench_memory memory.cpp)
 target_link_libraries(bench_memory PRIVATE bench_inputs dilated_contours_objects)

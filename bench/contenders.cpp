@@ -4,6 +4,9 @@
 #include "contenders.hpp"
 
 #include "opencv2/dilated_contours.hpp"
+#if CV_VERSION_MAJOR >= 5
+#include "opencv2/geometry.hpp"
+#endif
 
 #include <benchmark/benchmark.h>
 
@@ -39,6 +42,50 @@ std::function<void()> withFreshOutput(const Trace& trace)
         std::vector<cv::Vec4i> hierarchy;
         trace(contours, hierarchy);
     };
+}
+
+//! Each function draws its own contours of the mask.
+void addDrawing(const cv::Mat& mask, int method, std::vector<Contender>& all)
+{
+    struct Drawing
+    {
+        Contours<cv::Point> theirs;
+        Contours<cv::Point2f> ours;
+        cv::Mat canvas;
+    };
+    const auto prepared = [=, drawing = std::make_shared<Drawing>()]() -> Drawing& {
+        if (drawing->canvas.empty())
+        {
+            cv::findContours(mask, drawing->theirs, cv::RETR_LIST, method);
+            cv::dilatedContours(mask, drawing->ours, cv::RETR_LIST, method, {}, 8);
+            drawing->canvas = cv::Mat::zeros(mask.size(), CV_8U);
+        }
+        return *drawing;
+    };
+    for (const int thickness : {1, -1})
+    {
+        const std::string style = thickness < 0 ? "/filled" : "/outline";
+        all.push_back({"drawContours" + style, 1,
+                       [=] { cv::drawContours(prepared().canvas, prepared().theirs, -1, 255, thickness); }});
+        all.push_back({"drawDilated" + style, 1,
+                       [=] { cv::drawDilatedContours(prepared().canvas, prepared().ours, -1, 255, thickness); }});
+    }
+}
+
+void addThinning(const cv::Mat& mask, std::vector<Contender>& all)
+{
+    all.push_back({"approxPolyDP", 1, withFreshOutput<cv::Point>([=](auto& contours, auto&) {
+                       cv::findContours(mask, contours, cv::RETR_LIST, cv::CHAIN_APPROX_SIMPLE);
+                       Contours<cv::Point> thinned(contours.size());
+                       for (size_t i = 0; i < contours.size(); ++i)
+                           cv::approxPolyDP(contours[i], thinned[i], 1, true);
+                   })});
+    for (const int threads : {1, 2})
+    {
+        all.push_back({"lossless", threads, withFreshOutput<cv::Point2f>([=](auto& contours, auto& links) {
+                           cv::dilatedContours(mask, contours, links, cv::RETR_TREE, cv::CHAIN_APPROX_LOSSLESS, {}, 8);
+                       })});
+    }
 }
 
 } // namespace
@@ -95,6 +142,10 @@ std::vector<Contender> listContenders(const cv::Mat& mask, int method, const Cen
                          }));
         }
     }
+    addDrawing(mask, method, all);
+    if (method == cv::CHAIN_APPROX_SIMPLE)
+        addThinning(mask, all);
+
     const auto packed = [=] {
         cv::Mat points, starts, hierarchy;
         cv::dilatedContoursPacked(mask, points, starts, hierarchy, cv::RETR_TREE, method, {}, 8);

@@ -97,6 +97,21 @@ TEST(OracleSeams, hard_shapes)
     }
 }
 
+TEST(OracleSeams, lossless_does_not_depend_on_strips_or_kernels)
+{
+    RNG rng(66);
+    for (int run = 0; run < 50; ++run)
+    {
+        const Mat mask = scenes::anyMask({140, 40}, rng);
+        const Flags flags{RETR_TREE, CHAIN_APPROX_LOSSLESS, CONNECTIVITIES[run % 2]};
+        const bool wasOptimized = useOptimized();
+        setUseOptimized(false);
+        const auto expected = traced(mask, flags);
+        setUseOptimized(wasOptimized);
+        ASSERT_TRUE(same(expected, tracedInStrips(mask, flags, 1 + run % 3))) << run;
+    }
+}
+
 TEST(OracleSeams, labels)
 {
     RNG rng(65);

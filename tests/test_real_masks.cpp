@@ -4,6 +4,7 @@
 #include "test_precomp.hpp"
 
 #include "opencv2/imgcodecs.hpp"
+#include "exact_geometry.hpp"
 #include "real_masks.hpp"
 
 namespace opencv_test {
@@ -47,6 +48,14 @@ TEST_F(RealMasks, filling_gives_them_back)
     forEachImageIn("binary", [](const Mat& mask) {
         for (int index = RETR_TREE; index < 32; index += 4) // every method and connectivity, dilated and corners
             EXPECT_EQ(0, pixelsWrongAfterFilling(mask, Flags::number(index))) << Flags::number(index);
+    });
+}
+
+TEST_F(RealMasks, lossless_keeps_its_promises)
+{
+    forEachImageIn("binary", [](const Mat& mask) {
+        for (const int connectivity : CONNECTIVITIES)
+            EXPECT_TRUE(isLossless(mask, connectivity));
     });
 }
 

@@ -1,6 +1,7 @@
 """Exact, valid polygons from masks and label images, with the names and shapes of cv2."""
 
 from ._contours.constants import (
+    CHAIN_APPROX_LOSSLESS,
     CHAIN_APPROX_NONE,
     CHAIN_APPROX_SIMPLE,
     CHAIN_APPROX_TC89_KCOS,
@@ -24,6 +25,8 @@ from ._contours.threads import getNumThreads, setNumThreads
 from ._contours.trace import (
     dilatedContours,
     dilatedContoursPacked,
+    dilatedIsoContours,
+    dilatedIsoContoursPacked,
     dilatedLabelContours,
     dilatedLabelContoursPacked,
 )
@@ -34,6 +37,7 @@ from ._exports.shapely import to_shapely
 from ._exports.svg import to_svg
 
 __all__ = [
+    "CHAIN_APPROX_LOSSLESS",
     "CHAIN_APPROX_NONE",
     "CHAIN_APPROX_SIMPLE",
     "CHAIN_APPROX_TC89_KCOS",
@@ -53,6 +57,8 @@ __all__ = [
     "__version__",
     "dilatedContours",
     "dilatedContoursPacked",
+    "dilatedIsoContours",
+    "dilatedIsoContoursPacked",
     "dilatedLabelContours",
     "dilatedLabelContoursPacked",
     "drawDilatedContours",

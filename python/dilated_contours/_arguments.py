@@ -1,5 +1,6 @@
 """Brings arguments into the form that the extension takes, or says what is wrong with them."""
 
+import math
 import operator
 from collections.abc import Sequence
 from typing import Any
@@ -29,6 +30,16 @@ def as_numbers(values: Any, name: str, lengths: Sequence[int]) -> tuple[float, .
     if len(numbers) not in lengths:
         raise ValueError(f"{name} is {values!r:.80}, but must be {expected}.")
     return numbers
+
+
+def as_level(value: Any) -> float:
+    try:
+        level = float(+value)  # the sign refuses text
+    except TypeError:
+        raise TypeError(f"level is {value!r:.80}, but must be one number.") from None
+    if math.isnan(level):
+        raise ValueError("level is NaN, and nothing is above that. Use a number.")
+    return level
 
 
 def as_points(contour: ArrayLike, name: str) -> NDArray[Any]:

@@ -14,6 +14,7 @@ def trace(
     packed: bool,
     labelled: bool,
     background: int | None,
+    level: float | None,
     /,
 ) -> tuple[Any, Any, Any, Any]: ...
 def find_contours_on_engine(image: Any, mode: Any, method: Any, offset: Any, /) -> tuple[Any, Any] | None: ...

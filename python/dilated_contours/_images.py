@@ -68,6 +68,27 @@ def as_mask(image: Image) -> NDArray[Any]:
     return with_contiguous_rows(values)
 
 
+def _as_plain_numbers(values: NDArray[Any]) -> NDArray[Any]:
+    """In native byte order, and with 1 for true, which Pillow stores as 255."""
+    if values.dtype.kind == "b":
+        return np.asarray(np.not_equal(values.view(np.uint8), 0)).view(np.uint8)
+    return values if values.dtype.isnative else values.astype(values.dtype.newbyteorder("="))
+
+
+def as_values(image: Image, level: float) -> NDArray[Any]:
+    """Numbers that are on the same side of the level as those of the image, and NaN where that is masked."""
+    values, masked = _as_plain_numbers(image.values), image.masked
+    if masked is None and values.itemsize <= 8:
+        return with_contiguous_rows(values)
+    floats = values.astype(np.float32 if np.can_cast(values.dtype, np.float32) else np.float64, order="C")
+    if values.itemsize >= 8 and values.dtype != np.float64 and math.isfinite(level):  # rounding may reach the level
+        is_above = values > (level if values.dtype.kind == "f" else math.floor(level))
+        floats[is_above & (floats == level)] = math.nextafter(level, math.inf)
+    if masked is not None:
+        floats[masked] = np.nan
+    return floats
+
+
 def as_whole_number(value: Any, name: str) -> int | None:
     """None for None, NaN and infinity, which no integer equals."""
     if isinstance(value, np.ndarray | np.bool_) and np.ndim(value) == 0:
@@ -98,11 +119,7 @@ def _unused_value(labels: NDArray[Any]) -> int:
 
 def as_labels(image: Image, background: int | None) -> tuple[NDArray[Any], int | None]:
     """Integer labels in which masked pixels are background, and the bits of that as a signed 64-bit number."""
-    labels, masked = image
-    if labels.dtype.kind == "b":
-        labels = np.not_equal(labels.view(np.uint8), 0).view(np.uint8)  # Pillow's true is the byte 255
-    if not labels.dtype.isnative:
-        labels = labels.astype(labels.dtype.newbyteorder("="))
+    labels, masked = _as_plain_numbers(image.values), image.masked
     if not can_hold(labels, background):
         background = None
     if masked is not None:

@@ -21,10 +21,13 @@ int numpyLabelType(const ImageView& labels)
 
 //! Returns (contours, starts, hierarchy, labels); the first is one array if `packed` and a tuple of them otherwise.
 nb::tuple trace(nb::handle image, int mode, int method, std::array<double, 2> offset, int connectivity, int vertices,
-                bool packed, bool labelled, std::optional<Label> background)
+                bool packed, bool labelled, std::optional<Label> background, std::optional<double> level)
 {
-    const Request request{
-        arrays::viewOf(image), {mode, method, {offset[0], offset[1]}, connectivity, vertices}, labelled, background};
+    const Request request{arrays::viewOf(image),
+                          {mode, method, {offset[0], offset[1]}, connectivity, vertices},
+                          labelled,
+                          background,
+                          level};
     const bool wantsIntegers = !packed && naturalPointDepth(request.options) == CV_32S;
     cv::Mat floats, starts, hierarchy, labels;
     cv::Mat_<cv::Point> integers;
@@ -119,7 +122,7 @@ void draw(nb::handle image, const nb::list& contours, int index, std::array<doub
 void defineContours(nb::module_& module)
 {
     const nb::arg any;
-    module.def("trace", trace, any, any, any, any, any, any, any, any, nb::arg().none());
+    module.def("trace", trace, any, any, any, any, any, any, any, any, nb::arg().none(), nb::arg().none());
     module.def("find_contours_on_engine", findContoursOnEngine, nb::arg().none(), nb::arg().none(), nb::arg().none(),
                nb::arg().none());
     module.def("find_contours_in_opencv", findContoursInOpenCV);

@@ -84,6 +84,15 @@ TEST(ChangingImage, the_flood_of_RETR_EXTERNAL)
     });
 }
 
+TEST(ChangingImage, lossless_and_at_a_level)
+{
+    expectSurvival(CV_32F, [](const Mat& image, const Flags& flags) {
+        Contours<Point2f> contours;
+        dilatedIsoContours(image, 1.5, contours, flags.mode);
+        return contours.size() + traced(image, {flags.mode, CHAIN_APPROX_LOSSLESS}).contours.size();
+    });
+}
+
 TEST(ChangingImage, labels)
 {
     expectSurvival(CV_16U, [](const Mat& image, const Flags& flags) {

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _core
-from .._arguments import as_int, as_numbers
-from .._images import as_image, as_labels, as_mask, as_whole_number
+from .._arguments import as_int, as_level, as_numbers
+from .._images import as_image, as_labels, as_mask, as_values, as_whole_number
 from .constants import CHAIN_APPROX_NONE, CONTOUR_DILATED, RETR_TREE
 
 Contours: TypeAlias = tuple[NDArray[Any], ...]
@@ -54,7 +54,8 @@ def dilatedContours(
         image: (H, W) of bool, integers or floats; further axes of length 1 are ignored. Non-zero is foreground, and so
             is NaN. The masked pixels of a masked array are background.
         mode: RETR_EXTERNAL, RETR_LIST, RETR_CCOMP or RETR_TREE.
-        method: CHAIN_APPROX_NONE, CHAIN_APPROX_SIMPLE or, no longer exact, one of the two CHAIN_APPROX_TC89.
+        method: CHAIN_APPROX_NONE, CHAIN_APPROX_SIMPLE, CHAIN_APPROX_LOSSLESS (few vertices, the same pixels) or, no
+            longer exact, one of the two CHAIN_APPROX_TC89.
         offset: (x, y), added to every vertex. Without it, (0, 0) is the centre of the top-left pixel.
         connectivity: 4 keeps pixels that meet at a corner apart; 8 joins them, as findContours does.
         vertices: CONTOUR_DILATED, CONTOUR_CORNERS or CONTOUR_CENTERS.
@@ -65,7 +66,7 @@ def dilatedContours(
         of them.
     """
     options = _options(mode, method, offset, connectivity, vertices)
-    contours, _, hierarchy, _ = _core.trace(as_mask(as_image(image, "image")), *options, False, False, None)
+    contours, _, hierarchy, _ = _core.trace(as_mask(as_image(image, "image")), *options, False, False, None, None)
     return contours, hierarchy
 
 
@@ -84,7 +85,7 @@ def dilatedContoursPacked(
         points[starts[i, 0]:starts[i + 1, 0]]. Without contours, points and hierarchy are None, as in cv2.
     """
     options = _options(mode, method, offset, connectivity, vertices)
-    return _core.trace(as_mask(as_image(image, "image")), *options, True, False, None)[:3]
+    return _core.trace(as_mask(as_image(image, "image")), *options, True, False, None, None)[:3]
 
 
 def dilatedLabelContours(
@@ -107,7 +108,7 @@ def dilatedLabelContours(
         is uint32, int64 or uint64, which are kept.
     """
     (array, untraced), options = _labels(labels, background), _options(mode, method, offset, connectivity, vertices)
-    contours, _, hierarchy, found = _core.trace(array, *options, False, True, untraced)
+    contours, _, hierarchy, found = _core.trace(array, *options, False, True, untraced, None)
     return contours, hierarchy, found
 
 
@@ -122,4 +123,31 @@ def dilatedLabelContoursPacked(
 ) -> tuple[Points, Starts, Hierarchy, Labels]:
     """Do what dilatedLabelContours does, with the points and starts of dilatedContoursPacked."""
     (array, untraced), options = _labels(labels, background), _options(mode, method, offset, connectivity, vertices)
-    return _core.trace(array, *options, True, True, untraced)
+    return _core.trace(array, *options, True, True, untraced, None)
+
+
+def _trace_level(
+    image: ArrayLike, level: float, mode: int, offset: Sequence[float], connectivity: int, packed: bool
+) -> tuple[Any, Any, Any, Any]:
+    options, level = _options(mode, CHAIN_APPROX_NONE, offset, connectivity, CONTOUR_DILATED), as_level(level)
+    return _core.trace(as_values(as_image(image, "image"), level), *options, packed, False, None, level)
+
+
+def dilatedIsoContours(
+    image: ArrayLike, level: float, mode: int = RETR_TREE, offset: Sequence[float] = (0, 0), connectivity: int = 4
+) -> tuple[Contours, Hierarchy]:
+    """Find the contours at which probabilities, logits, heights or grey values pass a level.
+
+    The result is that of dilatedContours on `image > level`, compared exactly, with each vertex moved to where linear
+    interpolation between its two pixels meets the level. NaN and masked pixels are background. Next to them, to
+    infinity and to the border, a vertex stays halfway.
+    """
+    contours, _, hierarchy, _ = _trace_level(image, level, mode, offset, connectivity, False)
+    return contours, hierarchy
+
+
+def dilatedIsoContoursPacked(
+    image: ArrayLike, level: float, mode: int = RETR_TREE, offset: Sequence[float] = (0, 0), connectivity: int = 4
+) -> tuple[Points, Starts, Hierarchy]:
+    """Do what dilatedIsoContours does, with the points and starts of dilatedContoursPacked."""
+    return _trace_level(image, level, mode, offset, connectivity, True)[:3]

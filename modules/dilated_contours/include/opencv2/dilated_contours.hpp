@@ -37,6 +37,15 @@ enum ContourVertices
     CONTOUR_CENTERS = 2  //!< The centre of the edge's own pixel, repeats dropped: what findContours gives.
 };
 
+//! A method of the dilated functions, beside those of #ContourApproximationModes.
+enum DilatedApproximationModes
+{
+    /** Keeps few of the dilated vertices, in order, such that the contours still enclose exactly the same pixel centres
+    and touch neither themselves nor each other. The area rule does not hold. It needs #CONTOUR_DILATED and
+    floating-point points. */
+    CHAIN_APPROX_LOSSLESS = 16
+};
+
 // The Python signatures of the functions that trace are in misc/python.
 
 /** @brief Finds the dilated contours of a mask.
@@ -52,6 +61,7 @@ enum ContourVertices
 or -1.
 @param mode #RETR_EXTERNAL, #RETR_LIST, #RETR_CCOMP or #RETR_TREE.
 @param method #CHAIN_APPROX_NONE keeps one vertex per pixel edge and #CHAIN_APPROX_SIMPLE drops the collinear ones.
+#CHAIN_APPROX_LOSSLESS keeps under half of those, and still fills back to the mask.
 #CHAIN_APPROX_TC89_L1 and #CHAIN_APPROX_TC89_KCOS keep the dominant points of Teh and Chin, which gives up the area
 rule and lets contours touch.
 @param offset Added to every vertex. (0.5, 0.5) gives the frame of COCO, GDAL, SVG and QuPath.
@@ -102,6 +112,29 @@ CV_EXPORTS void dilatedLabelContoursPacked(InputArray labels, OutputArray points
                                            OutputArray hierarchy, OutputArray contourLabels, int mode = RETR_TREE,
                                            int method = CHAIN_APPROX_NONE, Point2d offset = Point2d(),
                                            int connectivity = 4, int vertices = CONTOUR_DILATED, int background = 0);
+
+/** @brief Finds the contours at which the values of an image pass a level.
+
+Count, order and hierarchy are those of dilatedContours on `image > level`. Each vertex slides towards one of the two
+pixel centres beside it, to where linear interpolation meets the level, but stays strictly between them. So the contours
+never touch, and fill back to that mask. At the border of the image, and next to NaN or infinity, it stays halfway.
+
+@param image One channel of any depth: probabilities, logits, heights or grey values. NaN is background.
+@param level Foreground is what is above it. The comparison is exact: the level is not rounded to the image's depth.
+@param contours Receives the contours, as for dilatedContours. Integer points are an error.
+@param hierarchy,mode,offset,connectivity See dilatedContours.
+*/
+CV_EXPORTS void dilatedIsoContours(InputArray image, double level, OutputArrayOfArrays contours, OutputArray hierarchy,
+                                   int mode = RETR_TREE, Point2d offset = Point2d(), int connectivity = 4);
+
+/** @overload */
+CV_EXPORTS void dilatedIsoContours(InputArray image, double level, OutputArrayOfArrays contours, int mode = RETR_TREE,
+                                   Point2d offset = Point2d(), int connectivity = 4);
+
+/** @brief Does what dilatedIsoContours does, with the output of dilatedContoursPacked. */
+CV_EXPORTS void dilatedIsoContoursPacked(InputArray image, double level, OutputArray points, OutputArray starts,
+                                         OutputArray hierarchy, int mode = RETR_TREE, Point2d offset = Point2d(),
+                                         int connectivity = 4);
 
 /** @brief Gives exactly what findContours gives, faster.
 

@@ -58,10 +58,13 @@ public:
     {
         PySafeObject converted(check(PyObject_CallMethod(values, "astype", "s", dtype)));
         PySafeObject restored(check(PyObject_CallMethod(converted, "astype", "O", PyArray_DESCR(array()))));
+        // The first comparison may itself round, and the way back may wrap. NaN equals nothing, but is kept.
+        PySafeObject isNumber(check(PyObject_RichCompare(values, values, Py_EQ)));
         for (PyObject* other : {static_cast<PyObject*>(converted), static_cast<PyObject*>(restored)})
         {
-            PySafeObject equal(check(PyObject_RichCompare(values, other, Py_EQ)));
-            if (!PyObject_IsTrue(PySafeObject(check(PyObject_CallMethod(equal, "all", nullptr)))))
+            PySafeObject isKept(check(PyObject_RichCompare(values, other, Py_EQ)));
+            PySafeObject isRight(check(PyObject_RichCompare(isKept, isNumber, Py_EQ)));
+            if (!PyObject_IsTrue(PySafeObject(check(PyObject_CallMethod(isRight, "all", nullptr)))))
                 CV_Error(cv::Error::StsOutOfRange, refusal);
         }
         replace(values, converted.release());
@@ -141,6 +144,25 @@ inline NumPyArrayNumeric::Labels NumPyArrayNumeric::asLabels(double background) 
     if (!masked.empty() && pixels.channels() == 1)
         pixels.setTo(untraced, masked); // in the converted copy
     return {pixels, untraced};
+}
+
+inline cv::Mat NumPyArrayNumeric::asValues() const
+{
+    if (!array)
+        return other;
+    pyopencv_dilated::Array image(array);
+    const cv::Mat masked = image.maskedPixels();
+    if (PyArray_ISBOOL(image.array()) && masked.empty())
+        image.convert("uint8");
+    else if (PyArray_ISFLOAT(image.array()) && PyArray_ITEMSIZE(image.array()) <= 8 &&
+             (!image.convertsExactly() || !masked.empty()))
+        image.convert("float64");
+    else if (!image.convertsExactly() || !masked.empty())
+        image.convertExactly("float64", "image has values that float64 cannot hold. Use the dilated_contours package.");
+    cv::Mat pixels = image.pixels();
+    if (!masked.empty() && pixels.channels() == 1)
+        pixels.setTo(std::nan(""), masked); // in the converted copy
+    return pixels;
 }
 
 inline cv::Mat NumPyArrayNumeric::asForFindContours() const

@@ -26,6 +26,7 @@ struct NumPyArrayNumeric
 
     cv::Mat asMask() const;
     Labels asLabels(double background) const;
+    cv::Mat asValues() const;
     cv::Mat asForFindContours() const;
 
     //! A whole number is itself. For NaN, or beyond int, it is a value that no label has.
@@ -139,6 +140,51 @@ dilatedLabelContoursPackedForPython(const UMat& labels, int mode = RETR_TREE, in
     dilatedLabelContoursPacked(labels, points, starts, hierarchy, contourLabels, mode, method, offset, connectivity,
                                vertices, NumPyArrayNumeric::chooseBackground(background, labels));
     return std::make_tuple(points, starts, hierarchy, contourLabels);
+}
+
+/** @brief Finds the contours at which the values of an image pass a level. Returns (contours, hierarchy). */
+CV_EXPORTS_AS(dilatedIsoContours)
+inline std::tuple<std::vector<Mat>, Mat> dilatedIsoContoursForPython(const NumPyArrayNumeric& image, double level,
+                                                                     int mode = RETR_TREE, Point2d offset = Point2d(),
+                                                                     int connectivity = 4)
+{
+    std::vector<Mat> contours;
+    Mat hierarchy = NumPyArrayNumeric::newOutput();
+    dilatedIsoContours(image.asValues(), level, contours, hierarchy, mode, offset, connectivity);
+    return std::make_tuple(std::move(contours), hierarchy);
+}
+
+CV_EXPORTS_AS(dilatedIsoContours)
+inline std::tuple<std::vector<UMat>, UMat> dilatedIsoContoursForPython(const UMat& image, double level,
+                                                                       int mode = RETR_TREE, Point2d offset = Point2d(),
+                                                                       int connectivity = 4)
+{
+    std::vector<UMat> contours;
+    UMat hierarchy;
+    dilatedIsoContours(image, level, contours, hierarchy, mode, offset, connectivity);
+    return std::make_tuple(std::move(contours), hierarchy);
+}
+
+/** @brief Returns (points, starts, hierarchy) for a level. */
+CV_EXPORTS_AS(dilatedIsoContoursPacked)
+inline std::tuple<Mat, Mat, Mat> dilatedIsoContoursPackedForPython(const NumPyArrayNumeric& image, double level,
+                                                                   int mode = RETR_TREE, Point2d offset = Point2d(),
+                                                                   int connectivity = 4)
+{
+    Mat points = NumPyArrayNumeric::newOutput(), starts = NumPyArrayNumeric::newOutput(),
+        hierarchy = NumPyArrayNumeric::newOutput();
+    dilatedIsoContoursPacked(image.asValues(), level, points, starts, hierarchy, mode, offset, connectivity);
+    return std::make_tuple(points, starts, hierarchy);
+}
+
+CV_EXPORTS_AS(dilatedIsoContoursPacked)
+inline std::tuple<UMat, UMat, UMat> dilatedIsoContoursPackedForPython(const UMat& image, double level,
+                                                                      int mode = RETR_TREE, Point2d offset = Point2d(),
+                                                                      int connectivity = 4)
+{
+    UMat points, starts, hierarchy;
+    dilatedIsoContoursPacked(image, level, points, starts, hierarchy, mode, offset, connectivity);
+    return std::make_tuple(points, starts, hierarchy);
 }
 
 /** @brief Gives exactly what findContours gives, faster. */

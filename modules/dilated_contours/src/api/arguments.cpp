@@ -42,6 +42,15 @@ PixelKind kindOf(int depth)
     }
 }
 
+bool isFloatWithoutMinusZero([[maybe_unused]] int depth)
+{
+#ifdef CV_8F_E4M3FNUZ
+    return depth == CV_8F_E4M3FNUZ;
+#else
+    return false;
+#endif
+}
+
 void checkOptions(const Options& options)
 {
     if (options.mode == RETR_FLOODFILL)
@@ -54,11 +63,13 @@ void checkOptions(const Options& options)
         CV_Error_(Error::StsBadFlag,
                   ("mode is %d. Use RETR_EXTERNAL, RETR_LIST, RETR_CCOMP or RETR_TREE.", options.mode));
     }
-    if (options.method < CHAIN_APPROX_NONE || options.method > CHAIN_APPROX_TC89_KCOS)
+    const bool isLossless = options.method == CHAIN_APPROX_LOSSLESS;
+    if (!isLossless && (options.method < CHAIN_APPROX_NONE || options.method > CHAIN_APPROX_TC89_KCOS))
     {
-        CV_Error_(Error::StsBadFlag, ("method is %d. Use CHAIN_APPROX_NONE, CHAIN_APPROX_SIMPLE, CHAIN_APPROX_TC89_L1 "
-                                      "or CHAIN_APPROX_TC89_KCOS.",
-                                      options.method));
+        CV_Error_(Error::StsBadFlag,
+                  ("method is %d. Use CHAIN_APPROX_NONE, CHAIN_APPROX_SIMPLE, CHAIN_APPROX_LOSSLESS, "
+                   "CHAIN_APPROX_TC89_L1 or CHAIN_APPROX_TC89_KCOS.",
+                   options.method));
     }
     if (options.connectivity != 4 && options.connectivity != 8)
         CV_Error_(Error::StsBadFlag, ("connectivity is %d. Use 4 or 8.", options.connectivity));
@@ -66,6 +77,12 @@ void checkOptions(const Options& options)
     {
         CV_Error_(Error::StsBadFlag,
                   ("vertices is %d. Use CONTOUR_DILATED, CONTOUR_CORNERS or CONTOUR_CENTERS.", options.vertices));
+    }
+    if (isLossless && options.vertices != CONTOUR_DILATED)
+    {
+        CV_Error_(Error::StsBadFlag, ("method is CHAIN_APPROX_LOSSLESS, which cannot thin %s. Use CONTOUR_DILATED, or "
+                                      "CHAIN_APPROX_SIMPLE.",
+                                      options.vertices == CONTOUR_CORNERS ? "CONTOUR_CORNERS" : "CONTOUR_CENTERS"));
     }
     if (!std::isfinite(options.offset.x) || !std::isfinite(options.offset.y))
         CV_Error_(Error::StsBadArg, ("offset is (%g, %g). Use finite numbers.", options.offset.x, options.offset.y));
@@ -99,6 +116,20 @@ HeldImage getImage(InputArray image, const char* name)
     return {image.isUMat() ? image.getUMat() : UMat(), pixels};
 }
 
+HeldImage getValues(InputArray image)
+{
+    HeldImage held = getImage(image, "image");
+    // Values are still read while the outputs are written, and only so narrow an image can be one of them.
+    constexpr int WIDEST_OUTPUT = 4;
+    const int depth = held.pixels.depth();
+    const bool isOddFloat = depth > CV_16F && (kindOf(depth) == PixelKind::Float || isFloatWithoutMinusZero(depth));
+    if (isOddFloat)
+        Mat(held.pixels).convertTo(held.pixels, CV_32F);
+    else if (held.pixels.rows == 1 || held.pixels.cols <= WIDEST_OUTPUT)
+        held.pixels = held.pixels.clone();
+    return held;
+}
+
 ImageView viewOf(const Mat& image)
 {
     if (image.empty())
@@ -115,6 +146,8 @@ void checkRequest(const Request& request)
         CV_Error_(Error::StsOutOfRange, ("The image has %d rows and %d columns. Trace it in parts of fewer than %d.",
                                          request.image.rows, request.image.cols, INT_MAX));
     }
+    if (request.level && std::isnan(*request.level))
+        CV_Error(Error::StsBadArg, "level is NaN, and nothing is above that. Use a number.");
     if (request.labelled && request.image.kind == PixelKind::Float)
     {
         CV_Error_(Error::StsUnsupportedFormat,

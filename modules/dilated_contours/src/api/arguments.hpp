@@ -24,6 +24,9 @@ struct HeldImage
 //! The pixels of a mask or label image. An empty input gives an empty Mat.
 HeldImage getImage(InputArray image, const char* name);
 
+//! As getImage, for comparing with a level. Floats that are not IEEE's half, single or double are widened.
+HeldImage getValues(InputArray image);
+
 ImageView viewOf(const Mat& image);
 
 void checkRequest(const Request& request);

@@ -69,10 +69,17 @@ void checkArrayContainer(OutputArray array, int type, const char* name, bool opt
     }
 }
 
-int verticesFor(int depth, const Options& options)
+int verticesFor(int depth, const Request& request)
 {
+    const Options& options = request.options;
     if (depth != CV_32S)
         return options.vertices;
+    if (request.level || options.method == CHAIN_APPROX_LOSSLESS)
+    {
+        CV_Error_(Error::StsBadArg,
+                  ("Integer points cannot hold the vertices of %s. Use a container of Point2f or Point2d.",
+                   request.level ? "dilatedIsoContours" : "CHAIN_APPROX_LOSSLESS"));
+    }
     const int vertices = options.vertices == CONTOUR_DILATED ? CONTOUR_CENTERS : options.vertices;
     if (!hasWholeVertices(vertices, options.offset))
     {

@@ -30,7 +30,7 @@ bool canHold(OutputArray array, int type);
 void checkArrayContainer(OutputArray array, int type, const char* name, bool optional);
 
 //! The placement that points of `depth` get.
-int verticesFor(int depth, const Options& options);
+int verticesFor(int depth, const Request& request);
 
 } // namespace cv::dilated
 

@@ -49,4 +49,26 @@ void dilatedLabelContoursPacked(InputArray labels, OutputArray points, OutputArr
                   starts, hierarchy, contourLabels);
 }
 
+void dilatedIsoContours(InputArray image, double level, OutputArrayOfArrays contours, OutputArray hierarchy, int mode,
+                        Point2d offset, int connectivity)
+{
+    const HeldImage held = getValues(image);
+    extractContours(levelRequest(viewOf(held.pixels), level, mode, offset, connectivity), contours, hierarchy,
+                    noArray());
+}
+
+void dilatedIsoContours(InputArray image, double level, OutputArrayOfArrays contours, int mode, Point2d offset,
+                        int connectivity)
+{
+    dilatedIsoContours(image, level, contours, noArray(), mode, offset, connectivity);
+}
+
+void dilatedIsoContoursPacked(InputArray image, double level, OutputArray points, OutputArray starts,
+                              OutputArray hierarchy, int mode, Point2d offset, int connectivity)
+{
+    const HeldImage held = getValues(image);
+    extractPacked(levelRequest(viewOf(held.pixels), level, mode, offset, connectivity), points, starts, hierarchy,
+                  noArray());
+}
+
 } // namespace cv

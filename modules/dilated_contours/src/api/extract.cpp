@@ -76,7 +76,7 @@ void extract(Request& request, int depth, std::initializer_list<const _OutputArr
     const int typeOfLabels = labelType(request.image);
     checkArrayContainer(hierarchy, CV_32SC4, "hierarchy", true);
     checkArrayContainer(contourLabels, typeOfLabels, "contourLabels", true);
-    request.options.vertices = verticesFor(depth, request.options);
+    request.options.vertices = verticesFor(depth, request);
 
     try
     {

@@ -23,6 +23,12 @@ static inline Vector v_add(const Vector& a, const Vector& b)
 }
 
 template <class Vector>
+static inline Vector v_sub(const Vector& a, const Vector& b)
+{
+    return a - b;
+}
+
+template <class Vector>
 static inline Vector v_mul(const Vector& a, const Vector& b)
 {
     return a * b;

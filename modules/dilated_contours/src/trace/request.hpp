@@ -64,6 +64,11 @@ inline const char* adviceForFewerVertices(const Options& options)
                                                  : "Trace the image in parts, or a mask with CHAIN_APPROX_SIMPLE.";
 }
 
+inline Request levelRequest(const ImageView& image, double level, int mode, Point2d offset, int connectivity)
+{
+    return {image, {mode, CHAIN_APPROX_NONE, offset, connectivity}, false, {}, level};
+}
+
 //! No unsigned label equals a negative background, not even one with the same bits.
 inline Request labelRequest(const ImageView& labels, const Options& options, int background)
 {

@@ -4,6 +4,7 @@
 #include "precomp.hpp"
 #include "vertices/emit.hpp"
 #include "support/tasks.hpp"
+#include "vertices/lossless.hpp"
 #include "vertices/teh_chin.hpp"
 
 namespace cv::dilated {
@@ -13,13 +14,14 @@ namespace {
 constexpr int WORK_PER_TASK = 1 << 12;
 constexpr int WORK_PER_CONTOUR = 48;
 
-void appendDominantPoints(const std::vector<Vertex>& vertices, int method, std::vector<Vertex>& kept)
+void keepDominantVertices(std::vector<Vertex>& vertices, int method)
 {
     std::vector<Point2l> ring(vertices.size());
     std::transform(vertices.begin(), vertices.end(), ring.begin(), [](Vertex at) { return Point2l(xOf(at), yOf(at)); });
     keepDominantPoints(ring, method);
+    vertices.clear();
     for (const Point2l& point : ring)
-        kept.push_back(packPoint(point.x, point.y));
+        vertices.push_back(packPoint(point.x, point.y));
 }
 
 } // namespace
@@ -131,13 +133,17 @@ void Emitter::thin(int method)
     runTasks(int(tasks.size()), [&](int index) {
         const Range range = tasks[index].contours;
         std::vector<Vertex> kept, vertices;
+        LosslessThinner lossless;
         for (int contour = range.end - 1; contour >= range.start; --contour)
         {
-            const size_t before = kept.size();
             vertices.resize(size_t(traced.vertexCount(contour)));
             emitPieces(contour, traced.pieces(contour), 0, vertexFormat(), vertices.data());
-            appendDominantPoints(vertices, method, kept);
-            all[contour].count = int(kept.size() - before);
+            if (method == CHAIN_APPROX_LOSSLESS)
+                lossless.thinRing(vertices, traced.isHole(contour));
+            else
+                keepDominantVertices(vertices, method);
+            kept.insert(kept.end(), vertices.begin(), vertices.end());
+            all[contour].count = int(vertices.size());
         }
         const Vertex* next = kept.data();
         for (int contour = range.end - 1; contour >= range.start; next += all[contour--].count)

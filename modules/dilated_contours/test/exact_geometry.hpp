@@ -1,0 +1,153 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+// Checks polygons on the lattice of half pixels in exact integers, by brute force.
+
+#ifndef OPENCV_DILATED_CONTOURS_EXACT_GEOMETRY_HPP
+#define OPENCV_DILATED_CONTOURS_EXACT_GEOMETRY_HPP
+
+#include "test_precomp.hpp"
+
+#include <functional>
+#include <map>
+#include <numeric>
+
+namespace opencv_test {
+
+using Ring = std::vector<Point2l>; //!< in half pixels
+
+inline std::vector<Ring> inHalves(const Contours<Point2f>& contours)
+{
+    std::vector<Ring> rings;
+    for (const auto& contour : contours)
+    {
+        rings.emplace_back();
+        for (const Point2f& point : contour)
+            rings.back().emplace_back(int64(2 * point.x), int64(2 * point.y));
+    }
+    return rings;
+}
+
+inline int64 turn(Point2l from, Point2l via, Point2l to)
+{
+    return (via.x - from.x) * (to.y - from.y) - (via.y - from.y) * (to.x - from.x);
+}
+
+inline int64 twiceTheArea(const Ring& ring)
+{
+    int64 sum = 0;
+    for (size_t i = 2; i < ring.size(); ++i)
+        sum += turn(ring[0], ring[i - 1], ring[i]);
+    return sum;
+}
+
+struct Side
+{
+    Point2l from, to;
+
+    bool holds(Point2l point) const
+    {
+        return turn(from, to, point) == 0 &&
+               (point.x - from.x) * (point.x - to.x) + (point.y - from.y) * (point.y - to.y) <= 0;
+    }
+
+    bool separates(const Side& other) const
+    {
+        const int64 first = turn(from, to, other.from), second = turn(from, to, other.to);
+        return (first < 0 && second > 0) || (first > 0 && second < 0);
+    }
+};
+
+inline std::vector<Side> sidesOf(const std::vector<Ring>& rings)
+{
+    std::vector<Side> sides;
+    for (const Ring& ring : rings)
+    {
+        for (size_t i = 0; i < ring.size(); ++i)
+            sides.push_back({ring[i], ring[(i + 1) % ring.size()]});
+    }
+    return sides;
+}
+
+//! Whether two sides cross, or a vertex lies on any side but its own two. Only sides in the same cell are compared.
+inline bool anyTouch(const std::vector<Ring>& rings)
+{
+    constexpr int CELL = 32;
+    const std::vector<Side> sides = sidesOf(rings);
+    std::map<std::pair<int64, int64>, std::vector<const Side*>> cells;
+    for (const Side& side : sides)
+    {
+        for (int64 y = std::min(side.from.y, side.to.y) / CELL; y <= std::max(side.from.y, side.to.y) / CELL; ++y)
+        {
+            for (int64 x = std::min(side.from.x, side.to.x) / CELL; x <= std::max(side.from.x, side.to.x) / CELL; ++x)
+                cells[{x, y}].push_back(&side);
+        }
+    }
+    for (const auto& cell : cells)
+    {
+        for (const Side* one : cell.second)
+        {
+            for (const Side* other : cell.second)
+            {
+                if (one != other && ((one->holds(other->from) && other->from != one->to) ||
+                                     (one->separates(*other) && other->separates(*one))))
+                    return true;
+            }
+        }
+    }
+    return false;
+}
+
+//! 255 where a centre is inside by the even-odd rule, and 1 where it is on a side.
+inline Mat enclosedCentres(const std::vector<Ring>& rings, Size size)
+{
+    Mat_<uchar> toggles = Mat::zeros(size.height, size.width + 1, CV_8U), onSide = Mat::zeros(size, CV_8U);
+    for (const Side& side : sidesOf(rings))
+    {
+        const Point2l top = side.from.y < side.to.y ? side.from : side.to, bottom = side.from + side.to - top;
+        for (int y = int(std::max<int64>(top.y + 1, 0) / 2); 2 * y <= bottom.y; ++y)
+        {
+            int x = int(std::max<int64>(std::min(top.x, bottom.x), 0) / 2);
+            for (; x < size.width && 2 * x <= std::max(top.x, bottom.x) && turn(top, bottom, {2 * x, 2 * y}) >= 0; ++x)
+                onSide(y, x) |= uchar(side.holds({2 * x, 2 * y}));
+            toggles(y, x) ^= 2 * y < bottom.y ? 255 : 0;
+        }
+    }
+    for (int y = 0; y < size.height; ++y)
+        std::partial_sum(toggles[y], toggles[y] + size.width, toggles[y], std::bit_xor<>());
+    return toggles.colRange(0, size.width).clone().setTo(1, onSide);
+}
+
+//! All that CHAIN_APPROX_LOSSLESS promises for one mask.
+inline testing::AssertionResult isLossless(const Mat& mask, int connectivity)
+{
+    const auto full = traced(mask, {RETR_TREE, CHAIN_APPROX_NONE, connectivity});
+    const auto thinned = traced(mask, {RETR_TREE, CHAIN_APPROX_LOSSLESS, connectivity});
+    if (thinned.hierarchy != full.hierarchy)
+        return testing::AssertionFailure() << "the hierarchy differs";
+    const std::vector<Ring> all = inHalves(full.contours), kept = inHalves(thinned.contours);
+    for (size_t i = 0; i < all.size(); ++i)
+    {
+        auto next = all[i].begin();
+        for (const Point2l& vertex : kept[i])
+        {
+            if ((next = std::find(next, all[i].end(), vertex)) == all[i].end())
+                return testing::AssertionFailure() << "contour " << i << " is no subset in order";
+            ++next;
+        }
+        const int64 area = twiceTheArea(kept[i]);
+        if (area == 0 || (area < 0) != (twiceTheArea(all[i]) < 0))
+            return testing::AssertionFailure() << "contour " << i << " has lost its orientation";
+    }
+    if (anyTouch(kept))
+        return testing::AssertionFailure() << "contours touch";
+    if (countNonZero(enclosedCentres(kept, mask.size()) != (mask != 0)) > 0)
+        return testing::AssertionFailure() << "other pixels are enclosed";
+    if (pixelsWrongAfterFilling(mask, {RETR_TREE, CHAIN_APPROX_LOSSLESS, connectivity}) > 0)
+        return testing::AssertionFailure() << "drawDilatedContours fills other pixels";
+    return testing::AssertionSuccess();
+}
+
+} // namespace opencv_test
+
+#endif
