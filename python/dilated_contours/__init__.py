@@ -1,4 +1,4 @@
-"""Exact, valid polygons from masks and label images, with the names and shapes of cv2."""
+"""Exact, valid polygons from masks and label images: polygonize, and functions with the names and shapes of cv2."""
 
 from ._contours.constants import (
     CHAIN_APPROX_LOSSLESS,
@@ -20,6 +20,7 @@ from ._contours.constants import (
     RETR_TREE,
 )
 from ._contours.draw import drawDilatedContours
+from ._contours.exports import to_coco, to_geojson, to_shapely, to_svg
 from ._contours.find_contours import findContoursParallel
 from ._contours.threads import getNumThreads, setNumThreads
 from ._contours.trace import (
@@ -31,10 +32,11 @@ from ._contours.trace import (
     dilatedLabelContoursPacked,
 )
 from ._core import __version__
-from ._exports.coco import to_coco
-from ._exports.geojson import to_geojson
-from ._exports.shapely import to_shapely
-from ._exports.svg import to_svg
+from ._polygons.dask import polygonize_dask
+from ._polygons.image import polygonize
+from ._polygons.masks import polygonize_masks
+from ._polygons.polygons import Polygons
+from ._polygons.strips import polygonize_strips
 
 __all__ = [
     "CHAIN_APPROX_LOSSLESS",
@@ -54,6 +56,7 @@ __all__ = [
     "RETR_FLOODFILL",
     "RETR_LIST",
     "RETR_TREE",
+    "Polygons",
     "__version__",
     "dilatedContours",
     "dilatedContoursPacked",
@@ -64,6 +67,10 @@ __all__ = [
     "drawDilatedContours",
     "findContoursParallel",
     "getNumThreads",
+    "polygonize",
+    "polygonize_dask",
+    "polygonize_masks",
+    "polygonize_strips",
     "setNumThreads",
     "to_coco",
     "to_geojson",

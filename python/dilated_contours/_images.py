@@ -75,15 +75,25 @@ def _as_plain_numbers(values: NDArray[Any]) -> NDArray[Any]:
     return values if values.dtype.isnative else values.astype(values.dtype.newbyteorder("="))
 
 
+def is_above(values: NDArray[Any], level: float) -> NDArray[np.bool_]:
+    """Exactly: NumPy would round the level to a narrow float, and a wide integer to the level's type."""
+    if values.dtype.kind == "f":
+        return np.asarray(values > np.array([level]))
+    values = _as_plain_numbers(values)
+    limits = np.iinfo(values.dtype)
+    if not limits.min <= level < limits.max:
+        return np.full(values.shape, level < limits.min)
+    return np.asarray(values > values.dtype.type(math.floor(level)))
+
+
 def as_values(image: Image, level: float) -> NDArray[Any]:
     """Numbers that are on the same side of the level as those of the image, and NaN where that is masked."""
     values, masked = _as_plain_numbers(image.values), image.masked
     if masked is None and values.itemsize <= 8:
         return with_contiguous_rows(values)
     floats = values.astype(np.float32 if np.can_cast(values.dtype, np.float32) else np.float64, order="C")
-    if values.itemsize >= 8 and values.dtype != np.float64 and math.isfinite(level):  # rounding may reach the level
-        is_above = values > (level if values.dtype.kind == "f" else math.floor(level))
-        floats[is_above & (floats == level)] = math.nextafter(level, math.inf)
+    if values.itemsize >= 8 and values.dtype != np.float64:  # rounding may reach the level
+        floats[is_above(values, level) & (floats == level)] = math.nextafter(level, math.inf)
     if masked is not None:
         floats[masked] = np.nan
     return floats
@@ -126,5 +136,5 @@ def as_labels(image: Image, background: int | None) -> tuple[NDArray[Any], int |
         if background is None:
             labels = labels.astype(np.int32) if labels.itemsize < 4 else labels
             background = _unused_value(labels)
-        labels = np.where(masked, labels.dtype.type(background), labels)
+        labels = np.where(masked, labels.dtype.type(background), labels) if background else labels * ~masked
     return with_contiguous_rows(labels), background - 2**64 if background and background >= 2**63 else background

@@ -35,6 +35,9 @@ NB_MODULE(_core, module) // NOLINT(performance-unnecessary-value-param): the mac
 
     module.attr("__version__") = DILATED_CONTOURS_VERSION;
     defineContours(module);
+    definePolygons(module);
+    defineFormats(module);
+    defineRepairs(module);
     module.def("get_threads", [] { return threadPoolIsLost ? 1 : cv::getNumThreads(); });
     module.def("set_threads", [](int count) {
         if (threadPoolIsLost)

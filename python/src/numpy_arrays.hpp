@@ -106,6 +106,55 @@ inline nb::object borrow(nb::handle owner, void* data, int type, std::initialize
     return array;
 }
 
+//! Takes over `held`, which keeps its memory where it is when it is moved.
+template <class Held>
+nb::capsule own(Held held)
+{
+    auto kept = std::make_unique<Held>(std::move(held));
+    const nb::capsule owner(kept.get(), [](void* object) noexcept { delete static_cast<Held*>(object); });
+    kept.release(); // NOLINT(bugprone-unused-return-value): the capsule has it
+    return owner;
+}
+
+//! An array of `shape` over the items of a vector.
+template <class T>
+nb::object adopt(std::vector<T> items, int type, std::initializer_list<npy_intp> shape)
+{
+    if (items.empty())
+        return allocate(type, shape);
+    T* const data = items.data();
+    return borrow(own(std::move(items)), data, type, shape);
+}
+
+inline nb::object adopt(std::vector<std::int64_t> numbers)
+{
+    const auto count = npy_intp(numbers.size());
+    return adopt(std::move(numbers), NPY_INT64, {count});
+}
+
+//! The items of a contiguous array.
+template <class T>
+struct Items
+{
+    const T* data;
+    size_t size;
+
+    explicit Items(nb::handle object)
+        : data(dataOf<T>(asArrayOfEightBytes(object))), size(PyArray_NBYTES(asArray(object)) / sizeof(T))
+    {
+    }
+
+    const T& operator[](size_t index) const { return data[index]; }
+
+private:
+    static nb::handle asArrayOfEightBytes(nb::handle object)
+    {
+        if (!PyArray_ISCARRAY_RO(asArray(object)) || PyArray_ITEMSIZE(asArray(object)) != 8)
+            throw nb::type_error("expected a contiguous array of 64-bit numbers");
+        return object;
+    }
+};
+
 inline int numpyTypeOf(const cv::Mat& mat)
 {
     return mat.depth() == CV_32F ? NPY_FLOAT32 : mat.depth() == CV_8S ? NPY_INT8 : NPY_INT32;
@@ -116,13 +165,10 @@ inline nb::object share(const cv::Mat& mat, int type)
 {
     if (mat.empty())
         return nb::none();
-    auto kept = std::make_unique<cv::Mat>(mat);
-    const nb::capsule owner(kept.get(), [](void* held) noexcept { delete static_cast<cv::Mat*>(held); });
-    const cv::Mat& shared = *kept.release();
+    const nb::capsule owner = own(mat);
     const bool isWide = type == NPY_INT64 || type == NPY_UINT64; // OpenCV 4 stores these as two channels
-    return isWide || shared.channels() == 1
-               ? borrow(owner, shared.data, type, {shared.rows, shared.cols})
-               : borrow(owner, shared.data, type, {shared.rows, shared.cols, shared.channels()});
+    return isWide || mat.channels() == 1 ? borrow(owner, mat.data, type, {mat.rows, mat.cols})
+                                         : borrow(owner, mat.data, type, {mat.rows, mat.cols, mat.channels()});
 }
 
 inline nb::object share(const cv::Mat& mat)

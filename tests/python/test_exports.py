@@ -43,11 +43,57 @@ def test_random_labels(dc, round_trip, connectivity):
         assert np.array_equal(round_trip(result, labels.shape), labels), index
 
 
-@pytest.mark.parametrize("name", ["shapely", "coco", "svg"])  # GeoJSON keeps the touching rings, which GEOS rejects
-def test_corners(dc, name):
+@every_format
+@pytest.mark.parametrize("connectivity", [4, 8])
+def test_corners(dc, round_trip, connectivity):
+    for index, mask in enumerate(random_masks(60)):
+        result = dc.dilatedContours(mask, dc.RETR_TREE, 1 + index % 2, (0, 0), connectivity, dc.CONTOUR_CORNERS)
+        assert np.array_equal(round_trip(result, mask.shape), mask)
+
+
+def test_corners_that_touch_become_an_outline_and_a_hole(dc):
+    result = dc.dilatedContours(from_text("###/#.#/##."), method=dc.CHAIN_APPROX_SIMPLE, vertices=dc.CONTOUR_CORNERS)
+    outline, hole = to_geojson(result)["features"][0]["geometry"]["coordinates"]
+    assert outline == [[0, 0], [3, 0], [3, 2], [2, 2], [2, 3], [0, 3], [0, 0]]
+    assert hole == [[1, 1], [1, 2], [2, 2], [2, 1], [1, 1]]
+
+
+@pytest.mark.parametrize("name", ["shapely", "geojson", "svg"])
+@pytest.mark.parametrize("offset", [(0, 0), (0.5, 0.5)])
+def test_lossless_and_iso_contours(dc, name, offset):
+    rng = np.random.default_rng(3)
     for mask in random_masks(60):
-        result = dc.dilatedContours(mask, method=dc.CHAIN_APPROX_SIMPLE, vertices=dc.CONTOUR_CORNERS)
-        assert np.array_equal(ROUND_TRIPS[name](result, mask.shape), mask)
+        values = np.where(mask, 1, -1) * rng.uniform(0.5, 1.5, mask.shape)
+        lossless = dc.dilatedContours(mask, method=dc.CHAIN_APPROX_LOSSLESS, offset=offset)
+        for result in [dc.dilatedIsoContoursPacked(values, 0, offset=offset), lossless][: 1 if name == "svg" else 2]:
+            assert np.array_equal(ROUND_TRIPS[name](result, mask.shape), mask)
+            assert sum(annotation["area"] for annotation in to_coco(result)) == mask.sum()
+
+
+@pytest.mark.parametrize("method", ["NONE", "SIMPLE", "LOSSLESS", "TC89_L1"])
+def test_a_hierarchy_that_was_filtered_is_refused(dc, method):
+    mask = from_text("###.####/###.#..#/###.####/......../#.#.....")
+    contours, hierarchy = dc.dilatedContours(mask, method=getattr(dc, f"CHAIN_APPROX_{method}"))
+    assert len(to_coco((contours, hierarchy), split=True)) == 4
+    for export in to_coco, to_geojson, to_shapely:
+        with pytest.raises(ValueError, match=r"does not lie in contour 2.*taking contours out"):
+            export((contours[2:], hierarchy[:, 2:]), split=True)
+
+
+def test_a_hole_beside_its_outline_but_within_its_box_is_refused(dc):
+    contours, _ = dc.dilatedContours(from_text("#####/#..../#.###/#.#.#/#.###"))
+    with pytest.raises(ValueError, match="does not lie in"):
+        to_coco(((contours[2], contours[1]), [[[-1, -1, 1, -1], [-1, -1, -1, 0]]]))
+
+
+@pytest.mark.parametrize(
+    "numbers", [(500000, 30, 0, 4000000, 0, -30), (-180, 0.1, 0, -90, 0, 0.1), (500000, 29, 5, 4000000, 5, -29)]
+)
+def test_a_transform_in_the_order_of_gdal_is_refused(dc, numbers):
+    for transform in numbers, Affine(*numbers):
+        with pytest.raises(ValueError, match="GDAL's order"):
+            to_geojson(dc.dilatedContours(RING), transform)
+    assert to_geojson(dc.dilatedContours(RING), Affine.from_gdal(*numbers))["features"]
 
 
 @every_format

@@ -55,7 +55,7 @@ void expectSurvival(int type, const Trace& trace)
 {
     const Camera camera(framesOf(type));
     size_t contours = 0;
-    for (int run = 0; run < Flags::COUNT; ++run)
+    for (int run = 0; run < 2 * Flags::COUNT; ++run)
     {
         const ScopedThreads threads(1 + run % 3);
         try
@@ -90,6 +90,23 @@ TEST(ChangingImage, lossless_and_at_a_level)
         Contours<Point2f> contours;
         dilatedIsoContours(image, 1.5, contours, flags.mode);
         return contours.size() + traced(image, {flags.mode, CHAIN_APPROX_LOSSLESS}).contours.size();
+    });
+}
+
+TEST(ChangingImage, polygons_whole_and_in_strips)
+{
+    expectSurvival(CV_8U, [](const Mat& image, const Flags& flags) {
+        PolygonizeParams params;
+        params.outline = flags.mode;
+        params.level = params.outline == POLYGON_SUBPIXEL ? 1.5 : params.level;
+        params.connectivity = flags.connectivity;
+        PolygonSet whole, closed;
+        polygonize(image, whole, params);
+        StripPolygonizer stream(params);
+        for (int y = 0; y < 96 && flags.method == CHAIN_APPROX_NONE; y += 8)
+            stream.add(image.rowRange(y, y + 8), closed);
+        stream.finish(closed);
+        return whole.labels.size();
     });
 }
 

@@ -1,49 +1,55 @@
 """Export to GeoJSON."""
 
+import json
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from .._arguments import as_numbers
-from .objects import Result, group, split_list
+from .. import _core
+from .._frame import Frame, parse_crs
+from .._objects import Objects
+from .._optional import if_installed
+from .layer import Layer
 
-_IDENTITY = (1, 0, 0, 0, 1, 0)
-
-
-def _coefficients(transform: Any) -> tuple[float, ...]:
-    given = [getattr(transform, name) for name in "abcdef"] if hasattr(transform, "a") else transform
-    a, b, c, d, e, f, *last_row = as_numbers(given, "transform", (6, 9))
-    if not np.isfinite([a, b, c, d, e, f]).all() or a * e == b * d or last_row not in ([], [0, 0, 1]):
-        raise ValueError(
-            f"transform is {transform!r}, which is not an invertible affine map. Pass rasterio's (a, b, c, d, e, f); "
-            "for GDAL's order, use Affine.from_gdal."
-        )
-    return a, b, c, d, e, f
+# Readers take coordinates without a CRS for longitude and latitude.
+_NO_PLACE_ON_EARTH = 'LOCAL_CS["{}",UNIT["unknown",1],AXIS["X",OTHER],AXIS["Y",OTHER]]'
 
 
-def to_geojson(result: Result, transform: Any = None, *, split: bool = False) -> dict[str, Any]:
-    """Turn traced contours into a FeatureCollection for json.dump, with closed rings and RFC 7946 winding.
+def _crs_member(frame: Frame) -> str:
+    if frame.crs is None:
+        name = _NO_PLACE_ON_EARTH.format("pixels" if frame.transform is None else "unknown")
+    elif (authority := parse_crs(frame.crs).to_authority(min_confidence=90)) in (("EPSG", "4326"), ("OGC", "CRS84")):
+        return ""
+    else:
+        name = "urn:ogc:def:crs:{}::{}".format(*authority) if authority else parse_crs(frame.crs).to_wkt()
+    return f'"crs":{json.dumps({"type": "name", "properties": {"name": name}})},'
 
-    Args:
-        result: The whole tuple from any of the four tracing functions, of this package or of cv2.
-        transform: An Affine as rasterio gives it, or its (a, b, c, d, e, f). Without one, coordinates are pixels from
-            the top-left corner of the image.
-        split: Make each connected piece a feature, rather than each label. A mask has the one label 1.
 
-    Returns:
-        One Polygon or MultiPolygon feature for each object, with the property "label".
-    """
-    a, b, c, d, e, f = _coefficients(_IDENTITY if transform is None else transform)
-    objects = group(result, split)
-    points, ring_starts = objects.closed_rings()
-    x, y = points.T
-    rings = split_list(np.column_stack([a * x + b * y + c, d * x + e * y + f]).tolist(), ring_starts)
-    if a * e > b * d:  # outlines are counterclockwise on screen, so in numbers only once a map turns y over
-        rings = [ring[::-1] for ring in rings]
+def _text(batches: Iterable[Objects], members: str, with_areas: bool, with_names: bool) -> Iterator[Any]:
+    yield f'{{"type":"FeatureCollection",{members}"features":['.encode()
+    commas_to_skip = 1
+    for objects in batches:
+        labels = objects.labels.astype(np.uint64 if objects.labels.dtype.kind == "u" else np.int64)
+        areas = objects.areas if with_areas else None
+        for part in _core.to_features(objects.geometry, objects.frame.transform, labels, areas, with_names):
+            if len(part):
+                yield part.data[commas_to_skip:]
+                commas_to_skip = 0
+    yield b"\n]}\n"
 
-    features = []
-    for label, pieces in zip(objects.labels.tolist(), objects.nest(rings), strict=True):
-        kind, coordinates = ("Polygon", pieces[0]) if len(pieces) == 1 else ("MultiPolygon", pieces)
-        geometry = {"type": kind, "coordinates": coordinates}
-        features.append({"type": "Feature", "properties": {"label": label}, "geometry": geometry})
-    return {"type": "FeatureCollection", "features": features}
+
+def make_collection(objects: Objects, *, with_areas: bool) -> dict[str, Any]:
+    text = b"".join(_text([objects], "", with_areas, False))
+    collection: dict[str, Any] = (if_installed("orjson") or json).loads(text)
+    return collection
+
+
+def write_geojson(path: Path, layer: Layer) -> None:
+    first = next(layer.batches)
+    is_for_qupath = first.frame.transform is None  # which reads pixels, and of the properties only `name`
+    with path.open("wb") as file:
+        batches = chain([first], layer.batches)
+        file.writelines(_text(batches, _crs_member(first.frame), layer.with_areas, is_for_qupath))

@@ -1,38 +1,60 @@
-"""Export to shapely."""
+"""Export to shapely, and through it to CSV and GeoPandas."""
 
+import csv
+import math
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .objects import Result, group
+from .. import _core
+from .._objects import Objects
+from .._optional import require
+from .layer import Layer
 
 
-def to_shapely(result: Result, *, split: bool = False) -> tuple[NDArray[np.object_], NDArray[np.integer[Any]]]:
-    """Turn traced contours into valid geometries, with (0, 0) at the top-left corner of the image.
-
-    Args:
-        result: The whole tuple from any of the four tracing functions, of this package or of cv2.
-        split: Make each connected piece an object, rather than each label. A mask has the one label 1.
-
-    Returns:
-        An array with a Polygon or MultiPolygon for each object, and an array of their labels.
-    """
-    try:
-        import shapely
-    except ImportError as error:
-        raise ImportError("to_shapely needs shapely: pip install 'dilated-contours[shapely]'") from error
-
-    objects = group(result, split)
+def make_geometries(objects: Objects, *, in_pixels: bool = False) -> NDArray[np.object_]:
+    shapely = require("shapely", "A geometry")
     if not len(objects.labels):
-        return np.empty(0, object), objects.labels
-    points, ring_starts = objects.closed_rings()
-    offsets = (ring_starts, objects.piece_starts, objects.object_starts)
-    geometries = shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, points, offsets)
+        return np.empty(0, object)
+    transform = None if in_pixels else objects.frame.transform
+    points = objects.points if transform is None else _core.place(objects.geometry, transform)
+    offsets = objects.ring_starts, objects.polygon_starts
+    polygons: NDArray[np.object_] = shapely.from_ragged_array(shapely.GeometryType.POLYGON, points, offsets)
+    if not objects.has_multipolygons:
+        return polygons
+    counts = np.diff(objects.object_starts)
+    owners, is_part = np.repeat(np.arange(len(counts)), counts), np.repeat(counts > 1, counts)
+    geometries = polygons[objects.object_starts[:-1]]
+    shapely.multipolygons(polygons[is_part], indices=owners[is_part], out=geometries)
+    return geometries
 
-    # Dilated contours are valid as they are, but CONTOUR_CORNERS may touch itself and TC89 may cross.
-    invalid = ~shapely.is_valid(geometries)
-    geometries[invalid] = shapely.make_valid(geometries[invalid], method="structure", keep_collapsed=False)
-    single = shapely.get_num_geometries(geometries) == 1
-    geometries[single] = shapely.get_geometry(geometries[single], 0)
-    return geometries, objects.labels
+
+def simplify(objects: Objects, tolerance: float, *, each_alone: bool) -> Objects:
+    if not 0 <= tolerance < math.inf:
+        raise ValueError(f"tolerance is {tolerance}, but must be a number of pixels from 0 up.")
+    shapely, geometries = require("shapely", "simplify"), make_geometries(objects, in_pixels=True)
+    if not len(geometries):
+        return objects
+    coverages = geometries[:, np.newaxis] if each_alone else [geometries]
+    simplified = np.concatenate([shapely.coverage_simplify(coverage, tolerance) for coverage in coverages])
+    _, points, starts = shapely.to_ragged_array(shapely.orient_polygons(simplified, exterior_cw=True))
+    return objects.with_geometry((points, *starts, np.arange(len(simplified) + 1)))
+
+
+def make_data_frame(objects: Objects) -> Any:
+    geopandas = require("geopandas", "A GeoDataFrame")
+    geometries = geopandas.array.GeometryArray(make_geometries(objects), crs=objects.frame.crs)
+    return geopandas.GeoDataFrame({"label": objects.labels, "area": objects.areas}, geometry=geometries, copy=True)
+
+
+def write_csv(path: Path, layer: Layer) -> None:
+    shapely = require("shapely", "CSV")
+    with path.open("w", encoding="utf-8", newline="") as file:
+        table = csv.writer(file, lineterminator="\n")
+        table.writerow(["label", "area", "WKT"] if layer.with_areas else ["label", "WKT"])
+        for objects in layer.batches:
+            numbers = [objects.labels, objects.areas] if layer.with_areas else [objects.labels]
+            texts = shapely.to_wkt(make_geometries(objects), rounding_precision=-1)
+            table.writerows(zip(*(column.tolist() for column in numbers), texts, strict=True))

@@ -7,6 +7,8 @@
 #include "opencv2/core.hpp"
 #include "opencv2/imgproc.hpp"
 
+#include "opencv2/dilated_contours/polygonize.hpp"
+
 #include <climits>
 
 /** @defgroup dilated_contours Dilated contours

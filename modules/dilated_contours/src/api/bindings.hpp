@@ -6,8 +6,12 @@
 #ifndef OPENCV_DILATED_CONTOURS_BINDINGS_HPP
 #define OPENCV_DILATED_CONTOURS_BINDINGS_HPP
 
+#include "api/arguments.hpp"
 #include "api/containers.hpp"
 #include "api/extract.hpp"
+#include "polygons/bridges.hpp"
+#include "polygons/mask_stack.hpp"
+#include "polygons/stream.hpp"
 #include "support/tasks.hpp"
 #include "vertices/emit.hpp"
 

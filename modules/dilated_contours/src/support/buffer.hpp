@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <memory>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace cv::dilated {
@@ -22,6 +23,17 @@ class Buffer
     static_assert(std::is_trivial_v<T>);
 
 public:
+    Buffer() = default;
+    Buffer(Buffer&& other) noexcept { *this = std::move(other); }
+
+    //! Leaves `other` empty, and usable.
+    Buffer& operator=(Buffer&& other) noexcept
+    {
+        items = std::move(other.items);
+        allocated = std::exchange(other.allocated, 0);
+        return *this;
+    }
+
     //! Makes room for `count` items; the old ones may be lost.
     T* allocate(std::size_t count)
     {

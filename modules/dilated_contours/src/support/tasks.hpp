@@ -40,8 +40,12 @@ inline int partBegin(int total, int parts, int index)
 template <class Task>
 void runTasks(int count, const Task& task)
 {
-    if (count == 1)
-        return task(0);
+    if (count <= 1 || threadPoolIsLost)
+    {
+        for (int index = 0; index < count; ++index)
+            task(index);
+        return;
+    }
 
     std::atomic<int> next{0};
     std::atomic<bool> failed{false};

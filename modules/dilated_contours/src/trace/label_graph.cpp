@@ -67,8 +67,9 @@ constexpr auto JUNCTIONS = [] {
 unsigned junctionCode(const Junction& junction, unsigned pattern, bool touchesBackground)
 {
     if (pattern == (AD | BC))
-        return touchesBackground ? SADDLE : NODE | CROSSING;
-    return junction.stretches + junction.lines > 2 ? NODE : 0U;
+        return touchesBackground ? SADDLE : NODE | PINCH | CROSSING;
+    const int ways = junction.stretches + junction.lines;
+    return (ways > 2 ? NODE : 0U) | (ways == 4 && (pattern & (AD | BC)) ? PINCH : 0U);
 }
 
 template <class Pixel>

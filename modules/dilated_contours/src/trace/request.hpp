@@ -70,7 +70,7 @@ inline Request levelRequest(const ImageView& image, double level, int mode, Poin
 }
 
 //! No unsigned label equals a negative background, not even one with the same bits.
-inline Request labelRequest(const ImageView& labels, const Options& options, int background)
+inline Request labelRequest(const ImageView& labels, const Options& options, Label background)
 {
     const bool canOccur = background >= 0 || labels.kind == PixelKind::Signed;
     return {labels, options, true, canOccur ? std::optional<Label>(background) : std::nullopt};

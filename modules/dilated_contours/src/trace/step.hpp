@@ -74,7 +74,8 @@ enum JunctionCode : unsigned
 {
     SADDLE = 1,  //!< two pixels of the label meet here, diagonally, and two of the background
     NODE = 2,    //!< three or four edges meet here, and two different traced labels
-    CROSSING = 4 //!< a node at which two traced labels both meet themselves diagonally
+    PINCH = 4,   //!< a node at which some label meets itself diagonally, so that its loops pass twice
+    CROSSING = 8 //!< a pinch of two traced labels
 };
 
 struct Step

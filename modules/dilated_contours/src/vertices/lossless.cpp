@@ -163,11 +163,21 @@ void LosslessThinner::findChords(const Vertex* path, int last)
     }
 }
 
-void LosslessThinner::thinArc(std::vector<Vertex>& arc)
+void LosslessThinner::checkLength(std::int64_t edges)
 {
-    if (arc.size() >= size_t(INT_MAX) / 2)
+    if (edges >= INT_MAX / 2)
+    {
         CV_Error_(Error::StsOutOfRange,
-                  ("A border of %zu pixel edges is too long to thin. Trace the image in parts.", arc.size()));
+                  ("A border of %lld pixel edges is too long for lossless thinning. Trace without it.",
+                   static_cast<long long>(edges)));
+    }
+}
+
+void LosslessThinner::thinArc(std::vector<Vertex>& arc, bool backwards)
+{
+    checkLength(std::int64_t(arc.size()));
+    if (backwards)
+        std::reverse(arc.begin(), arc.end());
     const int last = int(arc.size()) - 1;
     if (previous.size() < arc.size())
         previous.resize(arc.size());
@@ -183,7 +193,7 @@ void LosslessThinner::thinArc(std::vector<Vertex>& arc)
             kept.pop_back();
         kept.push_back(vertex);
     }
-    arc.assign(kept.rbegin(), kept.rend());
+    backwards ? arc.assign(kept.begin(), kept.end()) : arc.assign(kept.rbegin(), kept.rend());
 }
 
 void LosslessThinner::thinRing(std::vector<Vertex>& ring, bool isHole)
@@ -191,11 +201,7 @@ void LosslessThinner::thinRing(std::vector<Vertex>& ring, bool isHole)
     if (ring.size() == 4) // a single pixel
         return;
     ring.push_back(ring[0]);
-    if (isHole)
-        std::reverse(ring.begin(), ring.end());
-    thinArc(ring);
-    if (isHole)
-        std::reverse(ring.begin(), ring.end());
+    thinArc(ring, isHole);
     ring.pop_back();
     if (isStraight(ring.back(), ring[0], ring[1]))
         ring.erase(ring.begin());

@@ -19,10 +19,13 @@ class LosslessThinner
 {
 public:
     //! Thins the vertices of consecutive edges, in place. Either end may be a corner instead, and both ends are kept.
-    void thinArc(std::vector<Vertex>& arc);
+    void thinArc(std::vector<Vertex>& arc, bool backwards);
 
     //! Thins a whole contour, in place. A hole is thinned backwards, so that it matches the outline of what is in it.
     void thinRing(std::vector<Vertex>& ring, bool isHole);
+
+    //! Throws if so many edges cannot be thinned at once.
+    static void checkLength(std::int64_t edges);
 
 private:
     void findChords(const Vertex* path, int last);

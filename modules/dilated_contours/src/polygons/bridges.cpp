@@ -1,0 +1,157 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+
+#include "polygons/bridges.hpp"
+
+#include <tuple>
+
+namespace cv {
+namespace dilated {
+namespace {
+
+//! A point on a ring where a bridge ends.
+struct Stop
+{
+    size_t ring;
+    double place;
+    Point2d point;
+};
+
+struct Bridge
+{
+    Stop leaves, arrives;
+};
+
+Stop vertexOf(const Rings& rings, size_t ring, std::int64_t index)
+{
+    return {ring, double(index), rings.pointsOf(ring)[index]};
+}
+
+//! A bridge runs to a hole's first crossing from the crossing on its left. So it lies inside the polygon, meets no
+//! other ring, and begins on one that began earlier, which rules out cycles.
+void addBridgesToHoles(const Rings& rings, size_t outline, size_t end, std::vector<Bridge>& bridges)
+{
+    if (end - outline == 1)
+        return;
+    const std::vector<Neighbours> neighbours = findNeighbours(rings.part(std::int64_t(outline), std::int64_t(end)));
+    const auto stopAt = [outline](const Crossing& at) { return Stop{outline + at.ring, at.place, at.point}; };
+    for (size_t hole = outline + 1; hole < end; ++hole)
+    {
+        // Only thinning lets a hole lack a crossing, or begin before its outline.
+        if (const auto& [own, before] = neighbours[hole - outline]; own && before)
+            bridges.push_back({stopAt(*before), stopAt(*own)});
+        else
+            bridges.push_back({vertexOf(rings, outline, 0), vertexOf(rings, hole, 0)});
+    }
+}
+
+Stop nearestVertex(const Rings& rings, size_t ring, Point2d target)
+{
+    const Point2d* const points = rings.pointsOf(ring);
+    const auto isNearer = [target](Point2d a, Point2d b) {
+        return (a - target).ddot(a - target) < (b - target).ddot(b - target);
+    };
+    return vertexOf(rings, ring, std::min_element(points, points + rings.sideCount(ring), isNearer) - points);
+}
+
+//! Walks around a ring, and over each bridge and around its ring on the way. They can be too deep to recurse.
+class Tour
+{
+public:
+    Tour(const Rings& rings_, std::vector<Bridge>& bridges_, std::vector<Point2d>& path_)
+        : rings(rings_), bridges(bridges_), path(path_), begin(path_.size())
+    {
+        std::sort(bridges.begin(), bridges.end(), [](const Bridge& a, const Bridge& b) {
+            return std::tie(a.leaves.ring, a.leaves.place, a.arrives.ring) <
+                   std::tie(b.leaves.ring, b.leaves.place, b.arrives.ring);
+        });
+    }
+
+    void run()
+    {
+        enter(vertexOf(rings, 0, 0));
+        while (!visits.empty())
+        {
+            Visit& visit = visits.back();
+            const std::int64_t lap = rings.sideCount(visit.entry.ring);
+            if (visit.next == visit.end)
+            {
+                goTo(visit, std::int64_t(visit.entry.place) + lap, visit.entry.point);
+                visits.pop_back();
+                if (!visits.empty())
+                    add(visits.back().next[-1].leaves.point);
+                continue;
+            }
+            const Bridge& bridge = *visit.next++;
+            goTo(visit, std::int64_t(bridge.leaves.place) + (bridge.leaves.place < visit.entry.place ? lap : 0),
+                 bridge.leaves.point);
+            enter(bridge.arrives);
+        }
+        path.pop_back(); // the start again
+    }
+
+private:
+    struct Visit
+    {
+        Stop entry;
+        std::int64_t done; // the last vertex that was passed, counting on in a second lap
+        std::vector<Bridge>::iterator next, end;
+    };
+
+    void add(Point2d point)
+    {
+        if (path.size() == begin || path.back() != point)
+            path.push_back(point);
+    }
+
+    void enter(const Stop& entry)
+    {
+        const auto firstFrom = [this](size_t ring, double place) {
+            return std::partition_point(bridges.begin(), bridges.end(), [=](const Bridge& bridge) {
+                return std::tie(bridge.leaves.ring, bridge.leaves.place) < std::tie(ring, place);
+            });
+        };
+        const auto first = firstFrom(entry.ring, 0), end = firstFrom(entry.ring + 1, 0);
+        std::rotate(first, firstFrom(entry.ring, entry.place), end);
+        visits.push_back({entry, std::int64_t(entry.place), first, end});
+        add(entry.point);
+    }
+
+    void goTo(Visit& visit, std::int64_t lastVertex, Point2d point)
+    {
+        const std::int64_t lap = rings.sideCount(visit.entry.ring);
+        while (visit.done < lastVertex)
+            add(rings.pointsOf(visit.entry.ring)[++visit.done % lap]);
+        add(point);
+    }
+
+    const Rings rings;
+    std::vector<Bridge>& bridges;
+    std::vector<Point2d>& path;
+    const size_t begin;
+    std::vector<Visit> visits;
+};
+
+} // namespace
+
+void appendBridged(const Rings& all, const std::int64_t* outlines, size_t count, std::vector<Point2d>& path)
+{
+    const Rings rings = all.part(outlines[0], outlines[count]);
+    const auto outlineOf = [outlines](size_t polygon) { return size_t(outlines[polygon] - outlines[0]); };
+    std::vector<Bridge> bridges;
+    for (size_t polygon = 0; polygon < count; ++polygon)
+    {
+        addBridgesToHoles(rings, outlineOf(polygon), outlineOf(polygon + 1), bridges);
+        if (polygon > 0)
+        {
+            const Stop leaves = nearestVertex(rings, outlineOf(polygon - 1), *rings.pointsOf(outlineOf(polygon)));
+            bridges.push_back({leaves, nearestVertex(rings, outlineOf(polygon), leaves.point)});
+        }
+    }
+    Tour(rings, bridges, path).run();
+}
+
+} // namespace dilated
+} // namespace cv

@@ -1,0 +1,60 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+// What is still open of the objects that reach the top or the bottom of some rows.
+
+#ifndef OPENCV_DILATED_CONTOURS_CHAINS_HPP
+#define OPENCV_DILATED_CONTOURS_CHAINS_HPP
+
+#include "polygons/collector.hpp"
+
+namespace cv {
+namespace dilated {
+
+//! The corners of a loop between two lines by which it comes into the rows and leaves them. It may have none.
+struct Chain
+{
+    struct End
+    {
+        int x;
+        int isAtBottom;
+    };
+
+    End entry, exit;
+    size_t piece;
+    std::vector<LoopCorner> reversedFront, back; //!< so that it can grow at either end
+
+    size_t size() const { return reversedFront.size() + back.size(); }
+};
+
+struct OpenPiece
+{
+    Label label;
+    CornerLoops closed; //!< holes wait here for the outline
+};
+
+struct Chains
+{
+    std::vector<Chain> chains;
+    std::vector<OpenPiece> pieces;
+};
+
+//! Some rows of an image, of which the top or the bottom may be that of the image.
+struct BandRows
+{
+    std::int64_t first;
+    bool isOpenAbove, isOpenBelow;
+};
+
+//! Traces the rows as an image of their own, and cuts the loops where they run along an open side. Objects that reach
+//! none go to `closed`. Every corner that is kept lies between two of the rows, so it is one of the whole image.
+Chains traceChains(const Request& request, const BandRows& rows, PolygonCollector& closed);
+
+//! Links chains by their ends, where the last row of `upper` is also the first of `lower`. Throws if they do not match.
+//! The time follows the number of chains, not their lengths: the shorter of two is moved.
+Chains linkChains(Chains upper, Chains lower, int cols, PolygonCollector& closed);
+
+} // namespace dilated
+} // namespace cv
+
+#endif

@@ -1,0 +1,97 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+
+#include "polygons/corner_loops.hpp"
+
+namespace cv {
+namespace dilated {
+namespace {
+
+Request withHolesAsChildren(Request request)
+{
+    request.options.mode = RETR_CCOMP;
+    return request;
+}
+
+} // namespace
+
+TracedPieces::TracedPieces(const Request& request, int outline, const Placement& placement_)
+    : traced(withHolesAsChildren(request), {Detail::JUNCTIONS, nullptr}), isLabelled(request.labelled),
+      placement(placement_)
+{
+    if (outline == POLYGON_SUBPIXEL)
+        level.emplace(request);
+    // Within a label, the engine gives the last in raster order first.
+    std::ptrdiff_t firstOfLabel = 0;
+    for (int contour = 0; contour < traced.size(); contour += traced.familySize(contour))
+    {
+        if (isLabelled && contour > 0 && traced.label(contour) != traced.label(outlines.back()))
+            std::reverse(outlines.begin() + std::exchange(firstOfLabel, std::ptrdiff_t(size())), outlines.end());
+        outlines.push_back(contour);
+    }
+    std::reverse(outlines.begin() + firstOfLabel, outlines.end());
+}
+
+size_t TracedPieces::cornerCount(size_t piece) const
+{
+    size_t count = 0;
+    for (int contour = outlines[piece], end = contour + traced.familySize(contour); contour < end; ++contour)
+    {
+        for (const Piece* part : traced.pieces(contour))
+            count += size_t(part->stepCount);
+    }
+    return count;
+}
+
+bool TracedPieces::touches(size_t piece, int top, int bottom) const
+{
+    bool found = false;
+    traced.pieces(outlines[piece]).forEachStep([&](Corner corner, const Step&) {
+        found |= int(yOf(corner)) == top || int(yOf(corner)) == bottom;
+    });
+    return found;
+}
+
+void TracedPieces::read(size_t piece, CornerLoops& loops) const
+{
+    loops.clear();
+    const int outer = outlines[piece], family = traced.familySize(outer);
+    for (int rank = 0; rank < family; ++rank)
+    {
+        const int contour = rank == 0 ? outer : outer + family - rank; // the holes in raster order
+        level ? appendEdges(contour, loops.corners) : appendCorners(contour, loops.corners);
+        loops.closeLoop();
+    }
+    if (placement.xs)
+    {
+        for (LoopCorner& corner : loops.corners)
+            corner = {placement.ys[corner.y], placement.xs[corner.x], corner.tag};
+    }
+}
+
+void TracedPieces::appendCorners(int contour, std::vector<LoopCorner>& corners) const
+{
+    traced.pieces(contour).forEachStep([&corners, firstRow = placement.firstRow](Corner, const Step& step) {
+        const Corner corner = cornerOf(step);
+        corners.emplace_back() = {firstRow + yOf(corner), std::int32_t(xOf(corner)), step.code};
+    });
+}
+
+void TracedPieces::appendEdges(int contour, std::vector<LoopCorner>& corners) const
+{
+    traced.pieces(contour).forEachStep([&](Corner from, const Step& step) {
+        const Corner to = cornerOf(step);
+        const Corner unit = yOf(from) == yOf(to) ? UNIT_X : UNIT_Y, heading = to > from ? unit : 0 - unit;
+        for (Corner corner = from; corner != to; corner += heading)
+        {
+            const auto share = std::uint32_t(level->shareAt(2 * corner + heading) * LoopCorner::WHOLE_SHARE);
+            corners.push_back(
+                {placement.firstRow + yOf(corner), std::int32_t(xOf(corner)), share << LoopCorner::CODE_BITS});
+        }
+    });
+}
+
+} // namespace dilated
+} // namespace cv

@@ -1,0 +1,80 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+// Where rings cross the rows of pixel centres, which tells what they enclose and what lies beside them.
+
+#ifndef OPENCV_DILATED_CONTOURS_CROSSINGS_HPP
+#define OPENCV_DILATED_CONTOURS_CROSSINGS_HPP
+
+#include "opencv2/core.hpp"
+
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace cv {
+namespace dilated {
+
+//! Consecutive closed rings of a PolygonSet, with finite coordinates.
+struct Rings
+{
+    const Point2d* points;
+    const std::int64_t* starts; //!< count + 1
+    size_t count;
+
+    Rings part(std::int64_t first, std::int64_t end) const { return {points, starts + first, size_t(end - first)}; }
+    const Point2d* pointsOf(size_t ring) const { return points + starts[ring]; }
+    std::int64_t sideCount(size_t ring) const { return starts[ring + 1] - starts[ring] - 1; }
+};
+
+struct Crossing
+{
+    Point2d point;
+    size_t ring;
+    double place; //!< along the ring: the index of a point, plus the share of the way to the next
+    bool isEntry; //!< the object is after it
+};
+
+//! The first pixel whose centre is at or after a coordinate.
+inline double firstPixelFrom(double coordinate)
+{
+    return std::ceil(coordinate - 0.5);
+}
+
+//! `view` may swap the coordinates, so that columns are crossed instead.
+template <class View, class Visit>
+void forEachCrossing(const Rings& rings, const View& view, const Visit& visit)
+{
+    for (size_t ring = 0; ring < rings.count; ++ring)
+    {
+        for (std::int64_t side = 0; side < rings.sideCount(ring); ++side)
+        {
+            const Point2d from = view(rings.pointsOf(ring)[side]), to = view(rings.pointsOf(ring)[side + 1]),
+                          way = to - from;
+            const auto end = std::int64_t(firstPixelFrom(std::max(from.y, to.y)));
+            for (auto row = std::int64_t(firstPixelFrom(std::min(from.y, to.y))); row < end; ++row)
+            {
+                const double y = double(row) + 0.5, rise = y - from.y;
+                visit(Crossing{{from.x + rise * way.x / way.y, y}, ring, double(side) + rise / way.y, way.y > 0});
+            }
+        }
+    }
+}
+
+//! A ring's first crossing in raster order, and the crossing of any ring before that. Only thinning can leave a ring
+//! without one.
+struct Neighbours
+{
+    std::optional<Crossing> own, before;
+};
+
+std::vector<Neighbours> findNeighbours(const Rings& rings);
+
+//! The number of pixel centres inside.
+std::int64_t countPixels(const Rings& rings);
+
+} // namespace dilated
+} // namespace cv
+
+#endif

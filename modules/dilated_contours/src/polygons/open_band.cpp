@@ -1,0 +1,209 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+
+#include "polygons/open_band.hpp"
+
+namespace cv {
+namespace dilated {
+namespace {
+
+template <class T>
+void widenRow(const uchar* pixels, std::vector<Label>& labels)
+{
+    for (Label& label : labels)
+    {
+        T pixel;
+        std::memcpy(&pixel, std::exchange(pixels, pixels + sizeof(T)), sizeof(T));
+        label = Label(pixel); // NOLINT(bugprone-signed-char-misuse): these are numbers
+    }
+}
+
+EdgeRow copyRow(const Request& request, int y, bool keepsValues)
+{
+    const ImageView& image = request.image;
+    EdgeRow row{std::vector<Label>(size_t(image.cols)), request.labelled ? request.background : 0};
+    if (request.labelled)
+    {
+        void (*const widen[2][4])(const uchar*, std::vector<Label>&) = {
+            {widenRow<std::uint8_t>, widenRow<std::uint16_t>, widenRow<std::uint32_t>, widenRow<Label>},
+            {widenRow<std::int8_t>, widenRow<std::int16_t>, widenRow<std::int32_t>, widenRow<Label>}};
+        widen[image.kind == PixelKind::Signed][lowestBit(Word(image.pixelSize))](image.row(y), row.labels);
+        return row;
+    }
+    std::vector<Word> words(size_t(wordsPerRow(image.cols)));
+    Foreground(request, selectScanKernels()).pack(image.row(y), words.data());
+    const PixelReader read = pixelReaderFor(image);
+    for (int x = 0; x < image.cols; ++x)
+    {
+        row.labels[x] = bitAt(words.data(), x);
+        if (!keepsValues)
+            continue;
+        double value = read(image.row(y) + size_t(x) * image.pixelSize);
+        if (row.labels[x] && value == request.level) // a 64-bit integer that was rounded
+            value = std::nextafter(value, HUGE_VAL);
+        std::memcpy(&row.labels[x], &value, sizeof(value));
+    }
+    return row;
+}
+
+//! Two rows have different backgrounds if masked pixels were given a value that only their own strip does not use.
+Label unifyBackgrounds(const EdgeRow& upper, const EdgeRow& lower, std::vector<Label>& both)
+{
+    std::vector<Label> used = both;
+    std::sort(used.begin(), used.end());
+    Label unused = 0;
+    for (const Label label : used)
+        unused += label == unused;
+    for (size_t i = 0; i < both.size(); ++i)
+    {
+        if (both[i] == (i < upper.labels.size() ? upper : lower).background)
+            both[i] = unused;
+    }
+    return unused;
+}
+
+//! Calls `archive` with every member of a band, for writing or reading.
+template <class Band, class Archive>
+void transfer(Band& band, Archive& archive)
+{
+    archive.values(band.top, band.bottom, band.connectivity, band.level, band.first.background, band.last.background);
+    archive.items(band.first.labels);
+    archive.items(band.last.labels);
+    archive.size(band.open.chains);
+    for (auto& chain : band.open.chains)
+    {
+        archive.values(chain.entry, chain.exit, chain.piece);
+        archive.items(chain.reversedFront);
+        archive.items(chain.back);
+    }
+    archive.size(band.open.pieces);
+    for (auto& piece : band.open.pieces)
+    {
+        archive.values(piece.label);
+        archive.items(piece.closed.corners);
+        archive.items(piece.closed.ends);
+    }
+}
+
+struct Writer
+{
+    std::string bytes;
+
+    template <class... T>
+    void values(const T&... all)
+    {
+        (bytes.append(reinterpret_cast<const char*>(&all), sizeof(all)), ...);
+    }
+
+    template <class T>
+    void size(const std::vector<T>& all)
+    {
+        values(all.size());
+    }
+
+    template <class T>
+    void items(const std::vector<T>& all)
+    {
+        size(all);
+        bytes.append(reinterpret_cast<const char*>(all.data()), sizeof(T) * all.size());
+    }
+};
+
+struct Reader
+{
+    std::string_view bytes;
+
+    void read(void* to, size_t count)
+    {
+        CV_Assert(count <= bytes.size());
+        bytes.remove_prefix(bytes.copy(static_cast<char*>(to), count));
+    }
+
+    template <class... T>
+    void values(T&... all)
+    {
+        (read(&all, sizeof(all)), ...);
+    }
+
+    template <class T>
+    void size(std::vector<T>& all)
+    {
+        size_t count = 0;
+        values(count);
+        CV_Assert(count <= bytes.size());
+        all.resize(count);
+    }
+
+    template <class T>
+    void items(std::vector<T>& all)
+    {
+        size(all);
+        read(all.data(), sizeof(T) * all.size());
+    }
+};
+
+} // namespace
+
+OpenBand::OpenBand(const Request& request, std::int64_t firstRow, PolygonCollector& closed)
+    : top(firstRow), bottom(firstRow + request.image.rows), connectivity(request.options.connectivity),
+      level(request.level.value_or(0)), first(copyRow(request, 0, closed.style().outline == POLYGON_SUBPIXEL)),
+      last(copyRow(request, request.image.rows - 1, closed.style().outline == POLYGON_SUBPIXEL)),
+      open(traceChains(request, {firstRow, firstRow > 0, true}, closed))
+{
+}
+
+OpenBand::OpenBand(std::string_view packed)
+{
+    Reader reader{packed};
+    transfer(*this, reader);
+}
+
+std::string OpenBand::pack() const
+{
+    Writer writer;
+    transfer(*this, writer);
+    return std::move(writer.bytes);
+}
+
+void OpenBand::join(OpenBand lower, PolygonCollector& closed)
+{
+    CV_Assert(lower.top == bottom && lower.cols() == cols());
+    linkSeam(&lower.first, closed);
+    open = linkChains(std::move(open), std::move(lower.open), cols(), closed);
+    bottom = lower.bottom;
+    last = std::move(lower.last);
+}
+
+void OpenBand::finish(PolygonCollector& closed)
+{
+    CV_Assert(top == 0);
+    linkSeam(nullptr, closed);
+}
+
+void OpenBand::linkSeam(const EdgeRow* next, PolygonCollector& closed)
+{
+    const bool hasValues = closed.style().outline == POLYGON_SUBPIXEL;
+    std::vector<Label> pixels = last.labels;
+    std::optional<Label> background = last.background;
+    if (next)
+    {
+        pixels.insert(pixels.end(), next->labels.begin(), next->labels.end());
+        if (next->background != background)
+            background = unifyBackgrounds(last, *next, pixels);
+    }
+    const ImageView image{reinterpret_cast<const uchar*>(pixels.data()),
+                          std::ptrdiff_t(sizeof(Label)) * cols(),
+                          next ? 2 : 1,
+                          cols(),
+                          sizeof(Label),
+                          hasValues ? PixelKind::Float : PixelKind::Signed};
+    Request request{image, {}, !hasValues, background, hasValues ? std::optional(level) : std::nullopt};
+    request.options.connectivity = connectivity;
+    Chains seam = traceChains(request, {bottom - 1, true, next != nullptr}, closed);
+    open = linkChains(std::move(open), std::move(seam), cols(), closed);
+}
+
+} // namespace dilated
+} // namespace cv

@@ -1,0 +1,64 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+// Turns the loops of one piece into rings that do not touch themselves.
+
+#ifndef OPENCV_DILATED_CONTOURS_UNTANGLE_HPP
+#define OPENCV_DILATED_CONTOURS_UNTANGLE_HPP
+
+#include "polygons/corner_loops.hpp"
+
+namespace cv {
+namespace dilated {
+
+//! A run of CornerLoops::corners, and what one pass over it tells.
+struct Ring
+{
+    const LoopCorner* corners;
+    size_t count;
+    size_t first;      //!< the corner that comes first in raster order
+    std::int64_t area; //!< in pixels; negative for a hole
+    unsigned codes;    //!< the JunctionCodes of all its corners
+
+    Ring(const CornerLoops& loops, size_t loop);
+
+    bool isHole() const { return area < 0; }
+};
+
+class Untangler
+{
+public:
+    //! Splits `rings` where they pass a corner twice that has a bit of `pinchCodes`. Then it puts them in the order of
+    //! polygons: outlines in raster order, each followed by its holes in raster order. They may then point into this.
+    void arrange(std::vector<Ring>& rings, unsigned pinchCodes);
+
+    //! Whether any corner with such a bit is passed twice.
+    bool findPinches(const std::vector<Ring>& rings, unsigned pinchCodes);
+
+private:
+    struct Pass
+    {
+        LoopCorner corner;
+        size_t index; // among the corners of all rings
+    };
+
+    struct Visit
+    {
+        const LoopCorner* corner;
+        size_t next, twin; // the twin is the other pass of the same corner, or itself
+        size_t placeInPath;
+    };
+
+    void link(const std::vector<Ring>& rings);
+    void walk(size_t start);
+
+    std::vector<Pass> passes;
+    std::vector<Visit> visits;
+    std::vector<size_t> path;
+    CornerLoops untangled;
+};
+
+} // namespace dilated
+} // namespace cv
+
+#endif

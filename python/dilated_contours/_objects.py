@@ -1,0 +1,89 @@
+"""The flat arrays behind Polygons and behind every export."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._frame import Frame
+
+Indices: TypeAlias = NDArray[np.int64]
+
+
+def split_list(items: list[Any], starts: Indices) -> list[list[Any]]:
+    return [items[begin:end] for begin, end in pairwise(starts.tolist())]
+
+
+def running_sum(counts: NDArray[Any]) -> Indices:
+    return np.concatenate([[0], np.cumsum(counts)]).astype(np.int64)
+
+
+def select_runs(starts: Indices, chosen: NDArray[Any]) -> tuple[Indices, Indices]:
+    """The starts of the chosen runs once they follow each other, and the indices of their items."""
+    counts = starts[chosen + 1] - starts[chosen]
+    new_starts = running_sum(counts)
+    return new_starts, np.arange(new_starts[-1]) + np.repeat(starts[chosen] - new_starts[:-1], counts)
+
+
+class Objects(NamedTuple):
+    """As the C++ PolygonSet: closed rings in pixels from the top-left corner; each level is a run of the last."""
+
+    points: NDArray[np.float64]
+    ring_starts: Indices
+    polygon_starts: Indices
+    object_starts: Indices
+    labels: NDArray[Any]
+    areas: Indices
+    boxes: NDArray[Any]
+    frame: Frame
+
+    @staticmethod
+    def from_arrays(arrays: Sequence[NDArray[Any]], frame: Frame, given: np.dtype[Any] | None = None) -> "Objects":
+        """From the extension, for labels of the `given` dtype."""
+        points, ring_starts, polygon_starts, object_starts, labels, areas, boxes = arrays
+        if given is not None and given.kind == "u" and given.itemsize == 8:
+            labels = labels.view(np.uint64)
+        return Objects(points, ring_starts, polygon_starts, object_starts, labels, areas, boxes, frame)
+
+    @property
+    def geometry(self) -> tuple[NDArray[Any], ...]:
+        return self.points, self.ring_starts, self.polygon_starts, self.object_starts
+
+    @property
+    def has_multipolygons(self) -> bool:
+        return len(self.polygon_starts) > len(self.object_starts)
+
+    def with_geometry(self, geometry: Sequence[NDArray[Any]]) -> "Objects":
+        rings, polygons, objects = (np.ascontiguousarray(starts, np.int64) for starts in geometry[1:4])
+        points = np.ascontiguousarray(geometry[0], np.float64)
+        return self._replace(points=points, ring_starts=rings, polygon_starts=polygons, object_starts=objects)
+
+    def select(self, chosen: NDArray[Any]) -> "Objects":
+        object_starts, polygons = select_runs(self.object_starts, chosen)
+        polygon_starts, rings = select_runs(self.polygon_starts, polygons)
+        ring_starts, points = select_runs(self.ring_starts, rings)
+        columns = self.labels[chosen], self.areas[chosen], self.boxes[chosen]
+        return Objects(self.points.take(points, 0), ring_starts, polygon_starts, object_starts, *columns, self.frame)
+
+    def merge_labels(self) -> "Objects":
+        """One object for each label."""
+        ordered = self.select(np.argsort(self.labels, kind="stable"))
+        labels, firsts = np.unique(ordered.labels, return_index=True)
+        corners = np.minimum.reduceat(ordered.boxes[:, :2], firsts), np.maximum.reduceat(ordered.boxes[:, 2:], firsts)
+        return ordered._replace(
+            object_starts=ordered.object_starts[np.append(firsts, len(ordered.labels))],
+            labels=labels,
+            areas=np.add.reduceat(ordered.areas, firsts),
+            boxes=np.hstack(corners),
+        )
+
+
+def concatenate(batches: Sequence[Objects]) -> Objects:
+    """Of one or more batches of the same image."""
+    points, *levels, labels, areas, boxes, frames = zip(*batches, strict=True)
+    starts = [running_sum(np.concatenate([np.diff(part) for part in level])) for level in levels]
+    return Objects.from_arrays(
+        [np.concatenate(points), *starts, *map(np.concatenate, (labels, areas, boxes))], frames[0]
+    )

@@ -1,0 +1,1 @@
+"""polygonize in all its forms, and its result."""

@@ -1,0 +1,101 @@
+"""Polygons from many separate masks."""
+
+import operator
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from .. import _core
+from .._arguments import INT_MAX
+from .._images import as_array, as_image, as_mask
+from .._objects import Objects
+from .data_arrays import unwrap
+from .options import Options, Outline, Pixels, as_whole, make_options, prepare, without
+from .polygons import Polygons
+
+
+def _read_rle(rle: Mapping[str, Any], name: str) -> tuple[Any, tuple[int, ...]]:
+    if not {"size", "counts"} <= rle.keys():
+        advice = ' Pass each annotation\'s "segmentation".' if "segmentation" in rle else ""
+        raise ValueError(f'{name} is a dict without "size" and "counts", so it is no RLE.{advice}')
+    try:
+        height, width = map(operator.index, rle["size"])
+    except (TypeError, ValueError):
+        height = width = -1
+    if not (0 <= height < INT_MAX and 0 <= width < INT_MAX):
+        raise ValueError(f"The RLE of {name} is corrupt: its size is {rle['size']!r:.80}, not [height, width].")
+    counts = rle["counts"]
+    if isinstance(counts, str | bytes):
+        return counts.encode(errors="replace") if isinstance(counts, str) else counts, (height, width)
+    runs = np.asarray(counts, None if np.iterable(counts) and all(map(np.isscalar, counts)) else object)
+    if runs.ndim != 1 or (runs.size and runs.dtype.kind not in "iu"):
+        raise ValueError(f"The RLE of {name} is corrupt: its counts are {counts!r:.80}, not text or integers.")
+    return runs.astype(np.int64), (height, width)
+
+
+def _read_mask(mask: Any, name: str, options: Options, nodata: tuple[float, ...]) -> tuple[Any, tuple[int, ...]]:
+    if isinstance(mask, Mapping):
+        if options.level is not None:
+            raise ValueError(f"{name} is an RLE, which has no values to compare with a level. Leave level out.")
+        return _read_rle(mask, name)
+    array, own_nodata = unwrap(mask)
+    image = without(as_image(array, name), (*nodata, *own_nodata))
+    pixels = Pixels(as_mask(as_whole(image))) if options.level is None else prepare(image, options, ())
+    return pixels, image.values.shape
+
+
+def _as_list(masks: Any) -> tuple[list[Any], tuple[int, ...]]:
+    """And the shape, for a stack of none."""
+    if not hasattr(masks, "__array__") and not hasattr(masks, "__dlpack__"):
+        if isinstance(masks, Mapping | str | bytes) or not isinstance(masks, Iterable):
+            raise TypeError(
+                f"masks is a {type(masks).__name__}, but must be a stack, or a list even of one mask or RLE."
+            )
+        return list(masks), (0, 0)
+    stack = as_array(masks, "masks")
+    if stack.shape == (0,):
+        return [], (0, 0)
+    if stack.ndim < 3 or any(length != 1 for length in stack.shape[1:-2]):
+        raise ValueError(
+            f"masks has shape {stack.shape}, but must have shape (N, H, W) or (N, 1, H, W). For one mask or a label "
+            "image, call polygonize."
+        )
+    if stack.shape[-1] <= 4 and min(stack.shape[0], stack.shape[-2]) >= 16:
+        raise ValueError(
+            f"masks has shape {stack.shape}, which looks like (H, W, channels). Pass numpy.moveaxis(masks, -1, 0) or, "
+            "if the masks are so narrow, list(masks)."
+        )
+    return list(stack), stack.shape[-2:]
+
+
+def polygonize_masks(
+    masks: Any,
+    *,
+    outline: Outline = "dilated",
+    level: float | None = None,
+    connectivity: int = 4,
+    min_area: float = 0,
+    split: bool = False,
+    transform: Any = None,
+    crs: Any = None,
+) -> Polygons:
+    """Turn masks that may overlap into one object each, in parallel. Its label is the index of its mask.
+
+    Args:
+        masks: (N, H, W), (N, 1, H, W), or a list of masks or of COCO RLE dicts, compressed or not, all of one size.
+            Non-zero is foreground, and an empty mask gives no object. An RLE is never decoded to the full frame.
+        split: Make each connected piece an object of its own.
+
+    The other arguments are those of polygonize.
+    """
+    options = make_options(outline, level, 0, connectivity, min_area, transform, crs)
+    stack, nodata = unwrap(masks)
+    given, shape = _as_list(stack)
+    read = [_read_mask(mask, f"mask {index}", options, nodata) for index, mask in enumerate(given)]
+    for index, (_, own_shape) in enumerate(read):
+        if own_shape != (shape := read[0][1]):
+            raise ValueError(f"mask {index} has shape {own_shape}, and mask 0 {shape}. Pass the masks of one image.")
+    frame = options.frame_of(given[0] if given and stack is masks else masks, shape)
+    arrays = _core.polygonize_masks([mask for mask, _ in read], shape, options.style, bool(split))
+    return Polygons(Objects.from_arrays(arrays, frame), "separate")

@@ -1,0 +1,100 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+// Finds out what polygonize knows from the start, for rings that come from the functions with cv2's shapes.
+
+#include "geometry.hpp"
+
+#include <numeric>
+
+namespace extension {
+namespace {
+
+nb::object countPixelsOfObjects(const nb::tuple& flat)
+{
+    const Geometry geometry(flat);
+    std::vector<std::int64_t> counts(geometry.objectCount());
+    for (size_t object = 0; object < counts.size(); ++object)
+        counts[object] = countPixels(geometry.ringsOfObject(object));
+    return arrays::adopt(std::move(counts));
+}
+
+//! For each hole, the ring that its object's inside begins at, on its left: -1 if it is outside, and itself if it has
+//! no pixel. Only rings of the same object count, and outlines get themselves.
+nb::object findRingsOnTheLeft(const nb::tuple& flat)
+{
+    const Geometry geometry(flat);
+    std::vector<std::int64_t> found(geometry.rings().count);
+    std::iota(found.begin(), found.end(), 0);
+    for (size_t object = 0; object < geometry.objectCount(); ++object)
+    {
+        const Rings rings = geometry.ringsOfObject(object);
+        if (std::int64_t(rings.count) == geometry.objectStarts[object + 1] - geometry.objectStarts[object])
+            continue;
+        const std::int64_t first = rings.starts - geometry.ringStarts.data;
+        const std::vector<Neighbours> neighbours = findNeighbours(rings);
+        for (size_t ring = 0; ring < rings.count; ++ring)
+        {
+            if (const auto& [own, before] = neighbours[ring]; own && !own->isEntry)
+                found[first + ring] = before && before->isEntry ? first + std::int64_t(before->ring) : -1;
+        }
+    }
+    return arrays::adopt(std::move(found));
+}
+
+CornerLoops loopsOf(const Rings& rings)
+{
+    CornerLoops loops;
+    for (size_t ring = 0; ring < rings.count; ++ring)
+    {
+        for (const cv::Point2d* point = rings.pointsOf(ring); point + 1 != rings.pointsOf(ring + 1); ++point)
+            loops.corners.push_back({std::int64_t(point->y), cv::saturate_cast<int>(point->x), SADDLE});
+        loops.closeLoop();
+    }
+    return loops;
+}
+
+void copyPolygon(const Rings& rings, Label label, PolygonChunk& chunk)
+{
+    for (size_t ring = 0; ring < rings.count; ++ring)
+        chunk.endRing(std::copy(rings.pointsOf(ring), rings.pointsOf(ring + 1),
+                                chunk.beginRing(size_t(rings.sideCount(ring) + 1))));
+    chunk.polygonEnds.push_back(std::int64_t(chunk.ringEnds.size()));
+    chunk.endObject(label, 0, {});
+}
+
+//! Splits rings of whole corners where they touch. Other polygons stay as they are. Only the first four arrays count.
+nb::tuple untangleCorners(const nb::tuple& flat)
+{
+    const Geometry geometry(flat);
+    PolygonCollector collector({cv::POLYGON_CORNERS});
+    PolygonChunk& chunk = *collector.addChunks(1);
+    PolygonBuilder builder(collector.style(), chunk);
+    Untangler untangler;
+    for (size_t object = 0; object < geometry.objectCount(); ++object)
+    {
+        for (auto polygon = geometry.objectStarts[object]; polygon < geometry.objectStarts[object + 1]; ++polygon)
+        {
+            const CornerLoops loops = loopsOf(geometry.ringsOfPolygon(size_t(polygon)));
+            std::vector<Ring> rings;
+            for (size_t loop = 0; loop < loops.ends.size(); ++loop)
+                rings.emplace_back(loops, loop);
+            if (untangler.findPinches(rings, SADDLE))
+                builder.add(Label(object), loops);
+            else
+                copyPolygon(geometry.ringsOfPolygon(size_t(polygon)), Label(object), chunk);
+        }
+    }
+    return toArrays(collector.gather(false));
+}
+
+} // namespace
+
+void defineRepairs(nb::module_& module)
+{
+    module.def("count_pixels", countPixelsOfObjects);
+    module.def("find_rings_on_the_left", findRingsOnTheLeft);
+    module.def("untangle_corners", untangleCorners);
+}
+
+} // namespace extension
