@@ -56,6 +56,15 @@ static inline int highestBit(Word word)
 #endif
 }
 
+//! A hint, which may point anywhere.
+static inline void prefetch([[maybe_unused]] const void* base, [[maybe_unused]] std::uintptr_t bytesAhead = 0)
+{
+#ifdef __GNUC__
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) +
+                                                     bytesAhead)); // NOLINT(performance-no-int-to-ptr)
+#endif
+}
+
 //! Fills a row with `count` set bits.
 static inline void setBits(Word* words, int count)
 {

@@ -23,13 +23,16 @@ struct Workspace
 
 //! A strip is walked while its corners are still in cache, but each line that crosses a seam costs serial stitching.
 template <class Graph>
-bool isStripFull(const Graph& graph, int rows, int forcedRows)
+bool isStripFull(const Graph& graph, int rows, const Request& request)
 {
-    constexpr int IN_CACHE_CORNERS = 1 << 15, CORNERS_PER_SEAM_LINE = 32, MOST_CORNERS = 1 << 24;
-    if (forcedRows > 0)
-        return rows >= forcedRows;
+    constexpr int IN_CACHE_CORNERS = 1 << 14, CORNERS_PER_SEAM_LINE = 32, MOST_CORNERS = 1 << 24;
+    if (request.stripRows > 0)
+        return rows >= request.stripRows;
+    // The graph of a small, dense image would take more memory than its result.
+    const std::int64_t least = std::clamp<std::int64_t>(std::int64_t(request.image.rows) * request.image.cols * 3 / 4,
+                                                        IN_CACHE_CORNERS / 8, IN_CACHE_CORNERS);
     const std::int64_t wanted = std::int64_t(CORNERS_PER_SEAM_LINE) * graph.topLines();
-    return graph.cornerCount() >= std::clamp<std::int64_t>(wanted, IN_CACHE_CORNERS, MOST_CORNERS);
+    return graph.cornerCount() >= std::clamp<std::int64_t>(wanted, least, MOST_CORNERS);
 }
 
 template <class Graph>
@@ -46,7 +49,7 @@ void traceStrips(const BandJob& job, Band& band)
         graph.beginStrip();
         do
             y += graph.addRows(y, forcedRows > 0 ? 1 : job.rows.end - y);
-        while (y < job.rows.end && !isStripFull(graph, y - top, forcedRows));
+        while (y < job.rows.end && !isStripFull(graph, y - top, job.request));
         graph.endStrip();
 
         if (band.stripCount == band.strips.size())

@@ -57,6 +57,12 @@ public:
         return {all + loop(contour).firstPiece, last, last[-1]->lastCorner()};
     }
 
+    //! The contours in the order in which their steps are stored, by `rank` from 0 to size() - 1.
+    int inTracedOrder(int rank) const
+    {
+        return size() == memory->loops.count ? memory->loops.loops[rank].position : size() - 1 - rank;
+    }
+
     //! Of the pixels that the contours go around. This reads every step.
     Rect bounds() const;
 

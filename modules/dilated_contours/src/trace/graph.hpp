@@ -26,8 +26,8 @@ struct Candidate
 struct Stretch
 {
     Corner end;
-    std::uint32_t firstX;
-    bool nextLineUp;
+    unsigned width;
+    bool isLeft, nextLineUp;
 };
 
 class Graph

@@ -19,7 +19,9 @@ enum Pattern : unsigned
     BD = 8,
     AD = 16,
     BC = 32,
-    PATTERNS = 64
+    D_IS_TRACED = 64,
+    C_IS_TRACED = 128,
+    PATTERNS = 256
 };
 
 constexpr unsigned OUTER = 1, HOLE = 2;
@@ -29,7 +31,8 @@ struct Junction
     uchar turns[LabelGraph::HEADINGS]; //!< by the heading on arrival, the heading on leaving
     uchar opens;                       //!< which kinds of loop could have their first corner here
     uchar allows;                      //!< which kinds that the junction on the left opens do not go up from here
-    uchar stretches, lines;            //!< how many ways out there are
+    uchar code;                        //!< a JunctionCode
+    PackedPoint wayCounts;             //!< how many ways out are stretches, and how many lines
 };
 
 constexpr Junction describe(unsigned pattern, bool joinsDiagonals)
@@ -45,12 +48,16 @@ constexpr Junction describe(unsigned pattern, bool joinsDiagonals)
     junction.turns[G::RIGHT] = turn(AB, AD, G::RIGHT, G::UP, G::DOWN);
     junction.turns[G::DOWN] = turn(BD, BC, G::DOWN, G::RIGHT, G::LEFT);
     junction.turns[G::UP] = turn(AC, BC, G::UP, G::LEFT, G::RIGHT);
-    junction.opens = uchar((differ(BD) && junction.turns[G::LEFT] == G::DOWN ? OUTER : 0) |
-                           (differ(CD) && junction.turns[G::UP] == G::RIGHT ? HOLE : 0));
+    junction.opens = uchar((differ(BD) && junction.turns[G::LEFT] == G::DOWN && (pattern & D_IS_TRACED) ? OUTER : 0) |
+                           (differ(CD) && junction.turns[G::UP] == G::RIGHT && (pattern & C_IS_TRACED) ? HOLE : 0));
     junction.allows = uchar((differ(AB) && junction.turns[G::DOWN] == G::LEFT ? 0 : OUTER) |
                             (junction.turns[G::RIGHT] == G::UP ? 0 : HOLE));
-    junction.stretches = uchar(differ(AC) + differ(BD));
-    junction.lines = uchar(differ(AB) + differ(CD));
+    const int stretches = differ(AC) + differ(BD), lines = differ(AB) + differ(CD);
+    junction.wayCounts = stretches * UNIT_X + lines * UNIT_Y;
+    junction.code =
+        uchar((stretches + lines > 2 ? NODE : 0U) | (stretches + lines == 4 && !differ(AD | BC) ? PINCH : 0U));
+    if (pattern % D_IS_TRACED == (AD | BC))
+        junction.code = uchar((pattern & C_IS_TRACED) && (pattern & D_IS_TRACED) ? junction.code | CROSSING : SADDLE);
     return junction;
 }
 
@@ -63,14 +70,6 @@ constexpr auto JUNCTIONS = [] {
     }
     return all;
 }();
-
-unsigned junctionCode(const Junction& junction, unsigned pattern, bool touchesBackground)
-{
-    if (pattern == (AD | BC))
-        return touchesBackground ? SADDLE : NODE | PINCH | CROSSING;
-    const int ways = junction.stretches + junction.lines;
-    return (ways > 2 ? NODE : 0U) | (ways == 4 && (pattern & (AD | BC)) ? PINCH : 0U);
-}
 
 template <class Pixel>
 Label widen(Pixel pixel, bool isSigned)
@@ -104,7 +103,7 @@ void LabelGraph::bind(const BandJob& newJob)
     stride = wordsPerRow(cols);
     for (Row* row : {&above, &below})
     {
-        row->padded.allocate((size_t(cols) + 2) * request.image.pixelSize);
+        row->padded.allocate(size_t(cols) * request.image.pixelSize + Row::MARGIN + 2 * sizeof(Label));
         row->changes.allocate(size_t(stride));
     }
     differences.allocate(size_t(stride));
@@ -124,17 +123,17 @@ void LabelGraph::bind(const BandJob& newJob)
 template <class Pixel>
 void LabelGraph::readRow(int y, Row& row)
 {
-    Pixel* const pixels = reinterpret_cast<Pixel*>(row.padded.data()) + 1;
+    Pixel* const pixels = row.pixels<Pixel>();
     const uchar* const source = job->pixels(y);
     row.isOutside = !source;
     if (source)
-        std::memcpy(pixels, source, sizeof(Pixel) * cols);
+        job->kernels.copyRow(source, sizeof(Pixel) * cols, row.bytes());
     else
         std::fill_n(pixels, cols, Pixel(background));
     pixels[-1] = pixels[cols] = Pixel(background);
 
     const auto compare = job->kernels.packersFor(sizeof(Pixel)).differences;
-    compare(row.padded.data(), row.padded.data() + sizeof(Pixel), cols, row.changes.data());
+    compare(row.bytes() - sizeof(Pixel), row.bytes(), cols, row.changes.data());
     row.changes[0] |= 1;
     row.changes[cols / WORD_BITS] |= Word(1) << (cols % WORD_BITS);
 }
@@ -199,90 +198,97 @@ int LabelGraph::addRows(int y, int)
     std::swap(above, below);
     withPixelType([&](auto zero) {
         readRow<decltype(zero)>(y, below);
-        linkRow<decltype(zero)>(y);
+        const int end = listJunctions(y);
+        tracesAll ? linkRow<decltype(zero), true>(end) : linkRow<decltype(zero), false>(end);
+        size = end;
     });
     return 1;
 }
 
-template <class Pixel>
-void LabelGraph::linkRow(int y)
+//! Appends the corners of the junctions above row `y`, and returns where they end.
+int LabelGraph::listJunctions(int y)
 {
     // A junction is where the rows differ on either side, and either row changes.
     Word* const found = differences.data();
-    const bool isBorderRow = above.isOutside || below.isOutside;
-    if (tracesAll && isBorderRow)
+    const int pixelSize = job->request.image.pixelSize;
+    if (tracesAll && (above.isOutside || below.isOutside))
         setBits(found, cols);
     else
-        job->kernels.packersFor(sizeof(Pixel))
-            .differences(above.padded.data() + sizeof(Pixel), below.padded.data() + sizeof(Pixel), cols, found);
-    std::int64_t total = size;
-    Word carry = 0;
-    for (int word = 0; word < stride; ++word)
+        job->kernels.packersFor(pixelSize).differences(above.bytes(), below.bytes(), cols, found);
+    int end = size;
+    const Word* const changes[] = {above.changes.data(), below.changes.data()};
+    for (int word = 0; word < stride;)
     {
-        const Word differs = found[word];
-        found[word] = (differs | differs << 1 | carry) & (above.changes[word] | below.changes[word]);
-        carry = differs >> (WORD_BITS - 1);
-        total += countBits(found[word]);
+        reserveJunctions(std::int64_t(end) + ScanKernels::CORNERS_PER_WORD);
+        job->kernels.listJunctions(found, changes, stride, y, word, corners.data(), end, capacity);
     }
-    reserveJunctions(total);
+    return end;
+}
 
+template <class Pixel, bool TracesAll>
+void LabelGraph::linkRow(int end)
+{
     const Junction* const table = JUNCTIONS[job->request.options.connectivity == 8].data();
-    const Pixel *const upper = above.pixels<Pixel>(), *const lower = below.pixels<Pixel>();
-    const bool needsCodes = job->detail.kind == Detail::JUNCTIONS, hasNoBackground = tracesAll;
-    const Pixel untraced = Pixel(background);
+    const Pixel *const upper = above.pixels<Pixel>(), *const lower = below.pixels<Pixel>(),
+                       untraced = Pixel(background);
     int *const next = links.data(), *const slots = open.data();
-    Corner* const all = corners.data();
-    int junction = size, leftwards = 0;
-    unsigned opened = 0, stretches = 0, lines = 0;
-    for (int word = 0; word < stride; ++word)
+    const Corner* const all = corners.data();
+    uchar* const junctionCodes = codes.data();
+    int leftwards = 0, *head = heads.grow(size_t(end - size) + 1);
+    unsigned opened = 0;
+    PackedPoint wayCounts = 0;
+    for (size_t junction = size_t(size); junction < size_t(end); ++junction)
     {
-        for (Word bits = found[word]; bits != 0; bits &= bits - 1, ++junction)
-        {
-            const int x = word * WORD_BITS + lowestBit(bits), own = HEADINGS * junction;
-            Pixel a = upper[x - 1], b = upper[x], c = lower[x - 1], d = lower[x], outside = untraced;
-            if (hasNoBackground && (isBorderRow || x == 0 || x == cols))
-            {
-                for (outside = 0; outside == a || outside == b || outside == c || outside == d;)
-                    ++outside;
-                a = above.isOutside || x == 0 ? outside : a;
-                b = above.isOutside || x == cols ? outside : b;
-                c = below.isOutside || x == 0 ? outside : c;
-                d = below.isOutside || x == cols ? outside : d;
-            }
-            else if (hasNoBackground)
-            {
-                // Only c and d are asked whether they are traced.
-                outside = Pixel((~c & 1) | (~d & 2));
-            }
-            const unsigned pattern =
-                (a == b) * AB | (c == d) * CD | (a == c) * AC | (b == d) * BD | (a == d) * AD | (b == c) * BC;
-            const Junction kind = table[pattern];
-            if (const unsigned heads = opened & kind.allows; heads != 0)
-            {
-                if (heads & HOLE)
-                    addCandidate<Pixel>(junction - 1, true);
-                if (heads & OUTER)
-                    addCandidate<Pixel>(junction - 1, false);
-            }
-            opened = kind.opens & ((d != outside) * OUTER | (c != outside) * HOLE);
+        const std::ptrdiff_t x = xOf(all[junction]);
+        Pixel a = upper[x - 1], b = upper[x], c = lower[x - 1], d = lower[x], outside = untraced;
+        if constexpr (TracesAll)
+            outside = surround(x, a, b, c, d);
+        const unsigned pattern =
+            (a == b) +
+            2 * ((c == d) +
+                 2 * ((a == c) +
+                      2 * ((b == d) + 2 * ((a == d) + 2 * ((b == c) + 2 * ((d != outside) + 2 * (c != outside)))))));
+        const Junction& kind = table[pattern];
 
-            // Ways that do not exist get links too, which nothing follows.
-            const int upwards = slots[x] & -int(a != b);
-            next[(upwards & -HEADINGS) + DOWN] = own + kind.turns[DOWN];
-            next[own + UP] = upwards;
-            next[own - HEADINGS + RIGHT] = own + kind.turns[RIGHT];
-            next[own + LEFT] = std::exchange(leftwards, own + kind.turns[LEFT]);
-            slots[x] = own + kind.turns[UP];
-            all[junction] = packPoint(x, y);
-            stretches += kind.stretches;
-            lines += kind.lines;
-            if (needsCodes)
-                codes[junction] = uchar(junctionCode(kind, pattern, c == outside || d == outside));
-        }
+        // Ways that do not exist get links too, which nothing follows.
+        const int own = HEADINGS * int(junction), upwards = slots[x] & (int(pattern & AB) - 1);
+        int* const ways = next + own;
+        next[unsigned(upwards & -HEADINGS) + DOWN] = own + kind.turns[DOWN];
+        ways[UP] = upwards;
+        ways[RIGHT - HEADINGS] = own + kind.turns[RIGHT];
+        ways[LEFT] = std::exchange(leftwards, own + kind.turns[LEFT]);
+        slots[x] = own + kind.turns[UP];
+        junctionCodes[junction] = kind.code;
+        wayCounts += kind.wayCounts;
+        const unsigned kinds = std::exchange(opened, kind.opens) & kind.allows;
+        *head = own - HEADINGS + int(kinds);
+        head += kinds != 0;
     }
-    size = junction;
-    stretchCount += stretches;
-    lineCount += lines;
+    stretchCount += xOf(wayCounts);
+    lineCount += yOf(wayCounts);
+    for (const int* found = heads.data(); found != head; ++found)
+    {
+        if (*found & HOLE)
+            addCandidate<Pixel>(*found / HEADINGS, true);
+        if (*found & OUTER)
+            addCandidate<Pixel>(*found / HEADINGS, false);
+    }
+}
+
+//! Where every label is traced, what is outside the image is a value that none of the four pixels has. Returns it.
+template <class Pixel>
+Pixel LabelGraph::surround(std::ptrdiff_t x, Pixel& a, Pixel& b, Pixel& c, Pixel& d) const
+{
+    if (!above.isOutside && !below.isOutside && x > 0 && x < cols)
+        return Pixel((~c & 1) | (~d & 2)); // only c and d are asked whether they are traced
+    Pixel outside = 0;
+    while (outside == a || outside == b || outside == c || outside == d)
+        ++outside;
+    a = above.isOutside || x == 0 ? outside : a;
+    b = above.isOutside || x == cols ? outside : b;
+    c = below.isOutside || x == 0 ? outside : c;
+    d = below.isOutside || x == cols ? outside : d;
+    return outside;
 }
 
 template <class Pixel>
@@ -349,7 +355,7 @@ int LabelGraph::previousRunEnd(int x, int y)
 size_t LabelGraph::bytes() const
 {
     const size_t rows = 2 * (above.padded.bytes() + above.changes.bytes()) + differences.bytes() + open.bytes();
-    return graphBytes() + rows + codes.bytes() + bytesOf(labels) + bytesOf(runEnds);
+    return graphBytes() + rows + codes.bytes() + heads.bytes() + bytesOf(labels) + bytesOf(runEnds);
 }
 
 } // namespace cv::dilated

@@ -80,10 +80,12 @@ public:
         Stretch walkStretch(int& place, int mark) const
         {
             const Corner first = corners[unsigned(place) / HEADINGS];
+            const bool isLeft = !(place & RIGHT);
             do
                 place = std::exchange(links[place], mark);
             while (!isVertical(place));
-            const Stretch stretch{corners[unsigned(place) / HEADINGS], xOf(first), bool(place & 1)};
+            const Corner end = corners[unsigned(place) / HEADINGS];
+            const Stretch stretch{end, distance(xOf(first), xOf(end)), isLeft, bool(place & 1)};
             do
                 place = std::exchange(links[place], mark);
             while (isVertical(place));
@@ -109,10 +111,14 @@ private:
         Buffer<Word> changes; //!< the columns that differ from their left neighbour, and both ends
         bool isOutside = false;
 
+        static constexpr int MARGIN = 64; //!< bytes, which also align the pixels with the cache
+
+        uchar* bytes() const { return alignPtr(padded.data() + sizeof(Label), MARGIN); }
+
         template <class Pixel>
-        const Pixel* pixels() const
+        Pixel* pixels() const
         {
-            return reinterpret_cast<const Pixel*>(padded.data()) + 1;
+            return reinterpret_cast<Pixel*>(bytes());
         }
     };
 
@@ -128,8 +134,11 @@ private:
     void readRow(int y, Row& row);
     template <class Pixel, class Visit>
     void forEachLine(const Visit& visit);
+    int listJunctions(int y);
+    template <class Pixel, bool TracesAll>
+    void linkRow(int end);
     template <class Pixel>
-    void linkRow(int y);
+    Pixel surround(std::ptrdiff_t x, Pixel& a, Pixel& b, Pixel& c, Pixel& d) const;
     template <class Pixel>
     void addCandidate(int junction, bool isHole);
     template <class Pixel>
@@ -144,6 +153,7 @@ private:
     Buffer<Word> differences;
     Buffer<int> open;    // for each column that has a line, the place to which walking up that line leads
     Buffer<uchar> codes; // a JunctionCode; for a seam line, whether the side that enters the strip is traced
+    Buffer<int> heads;   // of one row: a junction's first place, plus the kinds of loop that may start there
     std::vector<Label> labels;
     std::size_t stretchCount = 0, lineCount = 0; // of the ways out, which bounds the steps
 

@@ -16,11 +16,19 @@ void MaskGraph::bind(const BandJob& newJob)
 {
     job = &newJob;
     const int cols = job->request.image.cols;
-    constexpr int WORDS_AT_ONCE = 512; // enough to make the loops long, and little for the first-level cache
+    constexpr int WORDS_AT_ONCE = 512;    // enough to make the loops long, and little for the first-level cache
+    constexpr int MOST_ROWS_AT_ONCE = 32; // so that a small image can be cut into strips too
     stride = wordsPerRow(cols);
-    rowsAtOnce = std::clamp(WORDS_AT_ONCE / stride, 1, job->rows.size());
+    rowsAtOnce = std::clamp(WORDS_AT_ONCE / stride, 1, std::min(job->rows.size(), MOST_ROWS_AT_ONCE));
     words.allocate(1 + size_t(stride) * (rowsAtOnce + 1))[0] = 0;
-    busyWords.allocate(size_t(stride) * rowsAtOnce + 1);
+    const size_t total = size_t(stride) * rowsAtOnce;
+    Word* const memory = endWords.allocate(3 * total + total / WORD_BITS + 1);
+    ends = {memory, memory + total, memory + 3 * total, memory + 2 * total};
+    for (int row = 0; row < rowsAtOnce; ++row)
+    {
+        for (int word = 0; word < stride; ++word)
+            memory[2 * total + size_t(row) * stride + word] = packPoint(word * WORD_BITS, row);
+    }
     readRow(job->rows.start - 1, lastRow());
 
     if (columns <= size_t(cols) || hasOpenLines) // only an exception leaves lines open
@@ -73,13 +81,11 @@ int MaskGraph::addRows(int y, int most)
     for (int row = 0; row < rows.count; ++row)
         readRow(y + row, lastRow() + size_t(row + 1) * stride);
 
-    const Corner *busy = busyWords.data(), *const end = job->kernels.findBusyWords(rows, busyWords.data());
+    job->kernels.findEnds(rows, ends);
     int sizes[] = {size, size + 1};
     do
-    {
         reserve(std::int64_t(sizes[0]) + ScanKernels::CORNERS_PER_WORD, 1);
-        busy = job->kernels.listCorners(rows, busy, end, corners.data(), sizes, capacity);
-    } while (busy != end);
+    while (!job->kernels.listCorners(rows, ends, corners.data(), sizes, capacity));
     corners[sizes[0]] = NOWHERE;
     link(rows, std::exchange(size, sizes[0]));
 

@@ -23,7 +23,7 @@ public:
     int addRows(int y, int most);
     void endStrip();
 
-    std::size_t bytes() const { return graphBytes() + words.bytes() + busyWords.bytes() + columns * sizeof(int); }
+    std::size_t bytes() const { return graphBytes() + words.bytes() + endWords.bytes() + columns * sizeof(int); }
     std::size_t stepCount(Detail::Kind kind) const { return cornerCount() / (kind == Detail::JUNCTIONS ? 1 : 2); }
     const Label* candidateLabels() const { return nullptr; }
 
@@ -53,10 +53,11 @@ public:
 
         Stretch walkStretch(int& place, int mark) const
         {
-            const int in = place, out = in ^ 1;
+            const std::size_t in = unsigned(place), out = in ^ 1;
             place = links[out];
             links[in] = links[out] = mark;
-            return {corners[out], xOf(corners[in]), place < out};
+            return {corners[out], xOf(corners[in | 1]) - xOf(corners[in & ~std::size_t(1)]), bool(in & 1),
+                    place < int(out)};
         }
 
         void walkJunctions(int& place, int mark, Step*& step) const
@@ -84,7 +85,8 @@ private:
     const BandJob* job = nullptr;
     int stride = 0, rowsAtOnce = 0;
     Buffer<Word> words; // a zero, the last row that was added, and room for rowsAtOnce more
-    Buffer<Corner> busyWords;
+    Buffer<Word> endWords;
+    Ends ends{}; // in endWords
 
     // For each column, the corner at the top of the line that is open there, or 0. calloc leaves unused pages alone.
     std::unique_ptr<int[], void (*)(void*)> open{nullptr, std::free};

@@ -24,6 +24,14 @@ struct BitRows
     int stride, firstY, count;
 };
 
+//! For each word of some BitRows, the corners above it at which stretches end.
+struct Ends
+{
+    Word *lefts, *rights;
+    Word* busy;           //!< a bit for each word that has any
+    const Corner* firsts; //!< the first corner of each word, if the rows began at y = 0
+};
+
 //! Compiled once for each instruction set.
 struct ScanKernels
 {
@@ -36,13 +44,19 @@ struct ScanKernels
     };
     Packers packers[4]; //!< for pixels of 1, 2, 4 and 8 bytes
 
-    //! Lists the first corner of each word that may hold the end of a stretch. Returns the end of the list.
-    Corner* (*findBusyWords)(const BitRows& rows, Corner* busy);
+    void (*findEnds)(const BitRows& rows, const Ends& ends);
 
-    //! Appends the left and the right end of each stretch in the words from `busy` to `end`, in raster order, for as
-    //! long as CORNERS_PER_WORD more fit below `capacity`. Returns the first word that it left.
-    const Corner* (*listCorners)(const BitRows& rows, const Corner* busy, const Corner* end, Corner* corners,
-                                 int sizes[2], int capacity);
+    //! Appends the left and the right end of each stretch, in raster order, and clears the bits of `ends.busy` that it
+    //! is done with. Returns false if it stopped because CORNERS_PER_WORD more did not fit below `capacity`.
+    bool (*listCorners)(const BitRows& rows, const Ends& ends, Corner* corners, int sizes[2], int capacity);
+
+    //! Appends the junctions above row `y` of a label image, from `word` on, until CORNERS_PER_WORD more do not fit.
+    void (*listJunctions)(const Word* differences, const Word* const changes[2], int stride, int y, int& word,
+                          Corner* corners, int& size, int capacity);
+
+    //! As memcpy, but it fetches what follows in the image.
+    void (*copyRow)(const unsigned char* from, std::size_t bytes, unsigned char* to);
+
     static constexpr int CORNERS_PER_WORD = 2 * WORD_BITS + 16;
 
     const Packers& packersFor(int pixelSize) const { return packers[lowestBit(Word(pixelSize))]; }

@@ -12,6 +12,9 @@
 
 namespace cv::dilated {
 
+//! Processors do not fetch ahead across pages by themselves.
+constexpr std::size_t PREFETCHED_BYTES = 4096, CACHE_LINE = 64;
+
 enum class PixelTest
 {
     NonZeroInteger,
@@ -27,7 +30,11 @@ void packWords(const unsigned char* first, const unsigned char* second, int coun
     const int whole = count / WORD_BITS, rest = count % WORD_BITS;
     const auto testFrom = [&](std::size_t x) { return test(first + sizeof(Pixel) * x, second + sizeof(Pixel) * x); };
     for (int word = 0; word < whole; ++word)
+    {
+        for (std::size_t line = 0; line < sizeof(Pixel) && !ReadsSecond; ++line)
+            prefetch(first + (sizeof(Pixel) * word + line) * CACHE_LINE, PREFETCHED_BYTES);
         words[word] = testFrom(std::size_t(word) * WORD_BITS);
+    }
 
     if (rest == 0)
     {
@@ -79,35 +86,6 @@ void packInRanges(const unsigned char* row, int count, const BitRanges& ranges, 
     });
 }
 
-template <class Lanes>
-Corner* findBusyWords(const BitRows& rows, Corner* busy)
-{
-    const std::ptrdiff_t stride = rows.stride;
-    const Word* below = rows.words;
-    for (int row = 0; row < rows.count; ++row)
-    {
-        Corner first = packPoint(0, rows.firstY + row);
-        Word carry = 0;
-        for (const Word* const end = below + stride; below != end; ++below, first += WORD_BITS * UNIT_X)
-        {
-            const Word differs = below[0] ^ below[-stride];
-            *busy = first;
-            busy += (differs | carry) != 0;
-            carry = differs >> (WORD_BITS - 1);
-        }
-    }
-    return busy;
-}
-
-//! Writes the corner of each set bit to every second place from `out` on, and overwrites a few more.
-template <class Lanes, int Count>
-void listBits(Word& bits, Corner first, Corner* out)
-{
-    constexpr Word KEEPS_NON_ZERO = Word(1) << (WORD_BITS - 1);
-    for (int i = 0; i < Count; ++i, bits &= bits - 1)
-        out[2 * i] = first + unsigned(lowestBit(bits | KEEPS_NON_ZERO)) * UNIT_X;
-}
-
 // A stretch is a run of columns in which the rows differ in the same way. Two stretches may share a corner.
 //
 //   column    0 1 2 3 4 5 6
@@ -116,40 +94,109 @@ void listBits(Word& bits, Corner first, Corner* out)
 //   lefts     0 1 0 1 0 0 0
 //   rights    0 0 0 1 0 1 0
 template <class Lanes>
-const Corner* listCorners(const BitRows& rows, const Corner* busy, const Corner* end, Corner* corners, int sizes[2],
-                          int capacity)
+void findEnds(const BitRows& rows, const Ends& ends)
 {
-    const std::ptrdiff_t stride = rows.stride;
-    const Word* const words = rows.words;
-    const std::uint32_t firstY = rows.firstY;
-    Corner *nextLeft = corners + sizes[0], *nextRight = corners + sizes[1];
-    for (const Corner* const last = corners + capacity - ScanKernels::CORNERS_PER_WORD; busy != end && nextLeft <= last;
-         ++busy)
+    const std::ptrdiff_t total = std::ptrdiff_t(rows.count) * rows.stride;
+    const Word *const below = rows.words, *const above = below - rows.stride;
+    Word* const __restrict lefts = ends.lefts, * const __restrict rights = ends.rights;
+    for (std::ptrdiff_t first = 0; first < total; first += WORD_BITS)
     {
-        const Corner first = *busy;
-        const Word *const below = words + (yOf(first) - firstY) * stride + xOf(first) / WORD_BITS, *const above =
-                                                                                                       below - stride;
-        const Word belowLeft = below[0] << 1 | below[-1] >> (WORD_BITS - 1);
-        const Word aboveLeft = above[0] << 1 | above[-1] >> (WORD_BITS - 1);
-        const Word lines = (*below ^ belowLeft) | (*above ^ aboveLeft);
-        Word lefts = lines & (*below ^ *above), rights = lines & (belowLeft ^ aboveLeft);
-
-        // Writing a few too many costs less than mispredicting how many there are.
-        Corner *left = nextLeft, *right = nextRight;
-        nextLeft += 2 * countBits(lefts);
-        nextRight += 2 * countBits(rights);
-        constexpr int FIRST = 2, MORE = 4;
-        listBits<Lanes, FIRST>(lefts, first, left);
-        listBits<Lanes, FIRST>(rights, first, right);
-        for (left += 2 * FIRST, right += 2 * FIRST; (lefts | rights) != 0; left += 2 * MORE, right += 2 * MORE)
+        const std::ptrdiff_t count = total - first < WORD_BITS ? total - first : WORD_BITS;
+        alignas(64) Word any[WORD_BITS];
+        for (std::ptrdiff_t i = first; i < first + count; ++i) // compilers vectorise this
         {
-            listBits<Lanes, MORE>(lefts, first, left);
-            listBits<Lanes, MORE>(rights, first, right);
+            const Word belowLeft = below[i] << 1 | below[i - 1] >> (WORD_BITS - 1);
+            const Word aboveLeft = above[i] << 1 | above[i - 1] >> (WORD_BITS - 1);
+            const Word lines = (below[i] ^ belowLeft) | (above[i] ^ aboveLeft);
+            const Word left = lines & (below[i] ^ above[i]), right = lines & (belowLeft ^ aboveLeft);
+            lefts[i] = left;
+            rights[i] = right;
+            any[i - first] = left | right;
         }
+        for (std::ptrdiff_t i = count; i < WORD_BITS; ++i)
+            any[i] = 0;
+        const auto* bytes = reinterpret_cast<const unsigned char*>(any);
+        ends.busy[first / WORD_BITS] = Lanes::template test<Word, PixelTest::NonZeroInteger>(bytes, bytes);
+    }
+}
+
+//! Writes the corners of the lowest Count set bits to every Step-th place from `out` on, and rubbish if there are
+//! fewer.
+template <class Lanes, int Count, int Step = 2>
+void listBits(Word& bits, Corner first, Corner* out)
+{
+    constexpr Word KEEPS_NON_ZERO = Word(1) << (WORD_BITS - 1);
+    for (int i = 0; i < Count; ++i, bits &= bits - 1)
+        out[Step * i] = first + unsigned(lowestBit(bits | KEEPS_NON_ZERO)) * UNIT_X;
+}
+
+template <class Lanes>
+bool listCorners(const BitRows& rows, const Ends& ends, Corner* corners, int sizes[2], int capacity)
+{
+    const Ends own = ends; // which the corners cannot alias
+    const std::ptrdiff_t total = std::ptrdiff_t(rows.count) * rows.stride;
+    const Corner origin = packPoint(0, rows.firstY), *const last = corners + capacity - ScanKernels::CORNERS_PER_WORD;
+    Corner *nextLeft = corners + sizes[0], *nextRight = corners + sizes[1];
+    Word busy = 0;
+    for (std::ptrdiff_t group = 0; group < total && busy == 0; group += WORD_BITS)
+    {
+        for (busy = own.busy[group / WORD_BITS]; busy != 0 && nextLeft <= last; busy &= busy - 1)
+        {
+            const std::ptrdiff_t word = group + lowestBit(busy);
+            const Corner first = origin + own.firsts[word];
+            Word lefts = own.lefts[word], rights = own.rights[word];
+
+            // Writing a few too many costs less than mispredicting how many there are.
+            Corner *left = nextLeft, *right = nextRight;
+            nextLeft += 2 * countBits(lefts);
+            nextRight += 2 * countBits(rights);
+            constexpr int FIRST = 2, MORE = 4;
+            listBits<Lanes, FIRST>(lefts, first, left);
+            listBits<Lanes, FIRST>(rights, first, right);
+            for (left += 2 * FIRST, right += 2 * FIRST; (lefts | rights) != 0; left += 2 * MORE, right += 2 * MORE)
+            {
+                listBits<Lanes, MORE>(lefts, first, left);
+                listBits<Lanes, MORE>(rights, first, right);
+            }
+        }
+        own.busy[group / WORD_BITS] = busy;
     }
     sizes[0] = int(nextLeft - corners);
     sizes[1] = int(nextRight - corners);
-    return busy;
+    return busy == 0;
+}
+
+template <class Lanes>
+void listJunctions(const Word* differences, const Word* const changes[2], int stride, int y, int& nextWord,
+                   Corner* corners, int& size, int capacity)
+{
+    const Word *const above = changes[0], *const below = changes[1];
+    Corner *next = corners + size, *const last = corners + capacity - ScanKernels::CORNERS_PER_WORD;
+    std::ptrdiff_t word = nextWord;
+    for (Word carry = word > 0 ? differences[word - 1] >> (WORD_BITS - 1) : 0; word < stride && next <= last; ++word)
+    {
+        const Word differs = differences[word];
+        Word bits = (differs | differs << 1 | carry) & (above[word] | below[word]);
+        carry = differs >> (WORD_BITS - 1);
+        Corner* out = next;
+        next += countBits(bits);
+        for (constexpr int AT_ONCE = 4; bits != 0; out += AT_ONCE)
+            listBits<Lanes, AT_ONCE, 1>(bits, packPoint(word * WORD_BITS, y), out);
+    }
+    nextWord = int(word);
+    size = int(next - corners);
+}
+
+template <class Lanes>
+void copyRow(const unsigned char* from, std::size_t bytes, unsigned char* to)
+{
+    std::size_t done = 0;
+    for (; done + CACHE_LINE <= bytes; done += CACHE_LINE)
+    {
+        prefetch(from + done, PREFETCHED_BYTES);
+        std::memcpy(to + done, from + done, CACHE_LINE);
+    }
+    std::memcpy(to + done, from + done, bytes - done);
 }
 
 template <class Lanes, class Pixel>
@@ -160,8 +207,10 @@ constexpr ScanKernels::Packers PACKERS = {packNonZero<Lanes, Pixel, PixelTest::N
 template <class Lanes>
 constexpr ScanKernels SCAN_KERNELS = {{PACKERS<Lanes, std::uint8_t>, PACKERS<Lanes, std::uint16_t>,
                                        PACKERS<Lanes, std::uint32_t>, PACKERS<Lanes, std::uint64_t>},
-                                      findBusyWords<Lanes>,
-                                      listCorners<Lanes>};
+                                      findEnds<Lanes>,
+                                      listCorners<Lanes>,
+                                      listJunctions<Lanes>,
+                                      copyRow<Lanes>};
 
 //! The scalar twin of the lanes in scan_kernels.simd.hpp. `Tag` is any type local to the instantiating file.
 template <class Tag>

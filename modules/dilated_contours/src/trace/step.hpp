@@ -107,9 +107,10 @@ struct Detail
 {
     enum Kind
     {
-        EDGES,    //!< a step gives counts[code] vertices, and one for each of its pixel edges
-        TURNS,    //!< a step gives counts[code] vertices
-        JUNCTIONS //!< nothing is counted, and a loop may start at any of its corners
+        EDGES, //!< a step gives a vertex for each of its pixel edges; codes lack the bits for units, and counts are 0
+        EDGES_AND_TURNS, //!< a step gives those and counts[code] more
+        TURNS,           //!< a step gives counts[code] vertices
+        JUNCTIONS        //!< nothing is counted, and a loop may start at any of its corners
     };
 
     Kind kind;
@@ -118,7 +119,7 @@ struct Detail
     std::int64_t verticesOf(Corner from, Corner to, unsigned code) const
     {
         const std::int64_t edges = std::int64_t(distance(xOf(from), xOf(to))) + distance(yOf(from), yOf(to));
-        return counts[code] + (kind == EDGES ? edges : 0);
+        return counts[code] + (kind == TURNS ? 0 : edges);
     }
 };
 

@@ -64,15 +64,17 @@ private:
         else
         {
             const Stretch stretch = on.walkStretch(walk.place, mark);
-            const unsigned width = distance(stretch.firstX, xOf(stretch.end)),
-                           height = distance(walk.y, yOf(stretch.end));
-            const unsigned own = (xOf(stretch.end) < stretch.firstX) * STRETCH_LEFT + (width == 1) * STRETCH_IS_UNIT +
-                                 stretch.nextLineUp * NEXT_LINE_UP;
-            walk.code = codeAfter(walk.code, height, own);
-            walk.y = yOf(stretch.end);
+            const unsigned height = distance(std::exchange(walk.y, yOf(stretch.end)), yOf(stretch.end));
+            const unsigned turns = stretch.isLeft * STRETCH_LEFT + stretch.nextLineUp * NEXT_LINE_UP;
+            if constexpr (Kind == Detail::EDGES)
+                walk.code = (walk.code << STRETCH_BITS) + turns;
+            else
+                walk.code = codeAfter(walk.code, height, turns + (stretch.width == 1) * STRETCH_IS_UNIT);
             setStep(*walk.step++, stretch.end, walk.code);
-            if constexpr (!IsFirst)
-                walk.vertices += counts[walk.code] + std::int64_t(Kind == Detail::EDGES ? width + height : 0);
+            if constexpr (!IsFirst && Kind != Detail::EDGES)
+                walk.vertices += counts[walk.code];
+            if constexpr (!IsFirst && Kind != Detail::TURNS)
+                walk.vertices += stretch.width + height;
         }
     }
 
@@ -193,6 +195,8 @@ void walkStrip(const SomeGraph& graph, const Detail& detail, Strip& strip)
 {
     if (detail.kind == Detail::EDGES)
         Walker<SomeGraph, Detail::EDGES>(graph, detail, strip).run();
+    else if (detail.kind == Detail::EDGES_AND_TURNS)
+        Walker<SomeGraph, Detail::EDGES_AND_TURNS>(graph, detail, strip).run();
     else if (detail.kind == Detail::TURNS)
         Walker<SomeGraph, Detail::TURNS>(graph, detail, strip).run();
     else

@@ -47,12 +47,13 @@ void Emitter::emit(const Allocate& allocate) const
 {
     const std::vector<Task> tasks = plan(thinned.empty() ? &allocate : nullptr);
     runTasks(int(tasks.size()), [&](int index) {
-        const Task& task = tasks[tasks.size() - 1 - index];
+        const Task& task = tasks[index];
         if (task.points)
-            return emitPieces(task.contours.start, task.pieces, task.firstVertex, format, task.points);
-        // The last contour comes first: that reads the steps in the order in which they were stored.
-        for (int contour = task.contours.end - 1; contour >= task.contours.start; --contour)
+            return emitPieces(traced.inTracedOrder(task.ranks.start), task.pieces, task.firstVertex, format,
+                              task.points);
+        for (int rank = task.ranks.start; rank < task.ranks.end; ++rank)
         {
+            const int contour = traced.inTracedOrder(rank);
             void* const points = allocate(contour, vertexCount(contour));
             if (thinned.empty())
                 emitPieces(contour, traced.pieces(contour), 0, format, points);
@@ -73,9 +74,10 @@ std::vector<Emitter::Task> Emitter::plan(const Allocate* allocate) const
         if (first < end)
             tasks.push_back({{std::exchange(first, end), end}, {}, 0, nullptr});
     };
-    const auto addPiecesOf = [&](int contour) {
+    const auto addPiecesOf = [&](int rank) {
+        const int contour = traced.inTracedOrder(rank);
         const Pieces all = traced.pieces(contour);
-        Task task{{contour, contour + 1}, all, 0, static_cast<uchar*>((*allocate)(contour, vertexCount(contour)))};
+        Task task{{rank, rank + 1}, all, 0, static_cast<uchar*>((*allocate)(contour, vertexCount(contour)))};
         std::ptrdiff_t vertex = 0;
         for (const Piece* const& piece : all)
         {
@@ -88,19 +90,20 @@ std::vector<Emitter::Task> Emitter::plan(const Allocate* allocate) const
                 task.firstVertex = vertex;
             }
         }
-        first = contour + 1;
+        first = rank + 1;
     };
 
     std::int64_t sinceCut = 0;
-    for (int contour = 0; wanted > 1 && contour < size(); ++contour)
+    for (int rank = 0; wanted > 1 && rank < size(); ++rank)
     {
+        const int contour = traced.inTracedOrder(rank);
         sinceCut += std::int64_t(vertexCount(contour)) + WORK_PER_CONTOUR;
         if (sinceCut < share)
             continue;
         const bool isLong = allocate && vertexCount(contour) > share;
-        addContoursBefore(isLong ? contour : contour + 1);
+        addContoursBefore(isLong ? rank : rank + 1);
         if (isLong)
-            addPiecesOf(contour);
+            addPiecesOf(rank);
         sinceCut = 0;
     }
     addContoursBefore(size());
@@ -116,13 +119,13 @@ void Emitter::emitPieces(int contour, const Pieces& pieces, std::ptrdiff_t first
     {
         const Pieces all = traced.pieces(contour);
         const std::ptrdiff_t beforeLastEdge = distance(yOf(all.from), yOf(cornerOf(*(*all.first)->steps))) - 1;
-        const std::ptrdiff_t moved = rules.everyEdge ? beforeLastEdge : beforeLastEdge > 0;
+        const std::ptrdiff_t moved = rules.kind != Detail::TURNS ? beforeLastEdge : beforeLastEdge > 0;
         to.moved = to.points + as.pointSize * (traced.vertexCount(contour) - moved);
         to.movedCount = pieces.first == all.first ? moved : 0;
         firstVertex -= moved - to.movedCount;
     }
     to.points += as.pointSize * firstVertex;
-    kernels.emitPieces[rules.everyEdge](pieces, rules, as, to);
+    kernels.emitPieces[rules.kind](pieces, rules, as, to);
 }
 
 void Emitter::thin(int method)
@@ -131,11 +134,12 @@ void Emitter::thin(int method)
     std::vector<Thinned> all(static_cast<size_t>(size()));
     thinnedByTask.resize(tasks.size());
     runTasks(int(tasks.size()), [&](int index) {
-        const Range range = tasks[index].contours;
+        const Range range = tasks[index].ranks;
         std::vector<Vertex> kept, vertices;
         LosslessThinner lossless;
-        for (int contour = range.end - 1; contour >= range.start; --contour)
+        for (int rank = range.start; rank < range.end; ++rank)
         {
+            const int contour = traced.inTracedOrder(rank);
             vertices.resize(size_t(traced.vertexCount(contour)));
             emitPieces(contour, traced.pieces(contour), 0, vertexFormat(), vertices.data());
             if (method == CHAIN_APPROX_LOSSLESS)
@@ -146,8 +150,11 @@ void Emitter::thin(int method)
             all[contour].count = int(vertices.size());
         }
         const Vertex* next = kept.data();
-        for (int contour = range.end - 1; contour >= range.start; next += all[contour--].count)
-            all[contour].vertices = next;
+        for (int rank = range.start; rank < range.end; ++rank)
+        {
+            Thinned& contour = all[traced.inTracedOrder(rank)];
+            contour.vertices = std::exchange(next, next + contour.count);
+        }
         thinnedByTask[index] = std::move(kept);
     });
     thinned = std::move(all);

@@ -42,7 +42,7 @@ private:
     //! Some whole contours or, if `points` is set, some pieces of one.
     struct Task
     {
-        Range contours;
+        Range ranks; //!< in the traced order
         Pieces pieces;
         std::ptrdiff_t firstVertex;
         uchar* points;

@@ -22,8 +22,8 @@ struct Destination
 //! Compiled once for each instruction set.
 struct EmitKernels
 {
-    //! Writes the vertices of `pieces`, and nothing after them. Indexed by VertexRules::everyEdge.
-    void (*emitPieces[2])(const Pieces& pieces, const VertexRules& rules, const PointFormat& format, Destination to);
+    //! Writes the vertices of `pieces`, and nothing after them. Indexed by VertexRules::kind.
+    void (*emitPieces[3])(const Pieces& pieces, const VertexRules& rules, const PointFormat& format, Destination& to);
 
     PointFormat::Convert toIntegers; //!< adds `shift` in pixels
     PointFormat::Convert toHalves;   //!< gives floats, and adds `shift` in half pixels

@@ -70,59 +70,106 @@ void convertTo(Destination& to, const Vertex* vertices, std::ptrdiff_t count, co
 
 constexpr int BUFFERED_VERTICES = 512;
 
+template <class Lanes>
+Vertex* addRamp(const Ramp& ramp, Vertex corner, std::ptrdiff_t count, Vertex* out)
+{
+    Lanes::shiftRamp(ramp, corner, out);
+    for (std::ptrdiff_t done = Ramp::LEADING; done < count; done += Ramp::LEADING)
+        Lanes::shiftRamp(ramp, corner + Vertex(done) * (ramp.leading[1] - ramp.leading[0]), out + done);
+    return out + count;
+}
+
+template <class Lanes>
+void convertRamp(const Ramp& ramp, Vertex corner, std::ptrdiff_t count, Vertex* buffer, const PointFormat& format,
+                 Destination& to)
+{
+    for (; count > 0; count -= BUFFERED_VERTICES, corner += BUFFERED_VERTICES * (ramp.leading[1] - ramp.leading[0]))
+    {
+        const Vertex* const end =
+            addRamp<Lanes>(ramp, corner, count < BUFFERED_VERTICES ? count : BUFFERED_VERTICES, buffer);
+        convertTo<Lanes>(to, buffer, end - buffer, format);
+    }
+}
+
+//! The line and the stretch of a step whose every edge gives a vertex.
+struct Ramps
+{
+    const Ramp* ramps[2];
+    Vertex corners[2];
+    std::ptrdiff_t counts[2];
+};
+
+template <class Lanes, Detail::Kind Kind>
+Ramps rampsOf(Corner from, const Step& step, const VertexRules& rules)
+{
+    const Corner corner = cornerOf(step);
+    const StepRule& rule = rules.byCode[step.code];
+    return {{rules.lines + bool(step.code & LINE_UP), rules.stretches + bool(step.code & STRETCH_LEFT)},
+            {2 * from, 2 * packPoint(xOf(from), yOf(corner))},
+            {std::ptrdiff_t(distance(yOf(from), yOf(corner))) + (Kind == Detail::EDGES ? 0 : rule.counts[1]),
+             std::ptrdiff_t(distance(xOf(from), xOf(corner))) + (Kind == Detail::EDGES ? 0 : rule.counts[3])}};
+}
+
+//! Adds steps for as long as they fit before `limit`. It calls nothing, so that its variables stay in registers.
+template <class Lanes, Detail::Kind Kind>
+Vertex* addSteps(const Step*& next, const Step* end, Corner& last, const VertexRules& rules, Vertex* out,
+                 const Vertex* limit)
+{
+    const Step* step = next;
+    Corner from = last;
+    for (; step != end; from = cornerOf(*step++))
+    {
+        if constexpr (Kind == Detail::TURNS)
+        {
+            if (out > limit)
+                break;
+            const StepRule& rule = rules.byCode[step->code];
+            const Corner corner = cornerOf(*step), turn = packPoint(xOf(from), yOf(corner)),
+                         ends[] = {from, turn, turn, corner};
+            for (int i = 0; i < 4; ++i)
+            {
+                *out = 2 * ends[i] + rule.offsets[i];
+                out += rule.counts[i];
+            }
+        }
+        else
+        {
+            const Ramps both = rampsOf<Lanes, Kind>(from, *step, rules);
+            if (both.counts[0] + both.counts[1] > limit - out)
+                break;
+            out = addRamp<Lanes>(*both.ramps[0], both.corners[0], both.counts[0], out);
+            out = addRamp<Lanes>(*both.ramps[1], both.corners[1], both.counts[1], out);
+        }
+    }
+    next = step;
+    last = from;
+    return out;
+}
+
 // Each step writes a fixed number of vertices and keeps only those that count. That would overrun the caller's
 // memory, so they pass through a buffer that stays in the first-level cache.
-template <class Lanes, bool EveryEdge>
-void emitPieces(const Pieces& pieces, const VertexRules& rules, const PointFormat& format, Destination to)
+template <class Lanes, Detail::Kind Kind>
+void emitPieces(const Pieces& pieces, const VertexRules& rules, const PointFormat& format, Destination& to)
 {
-    alignas(64) Vertex buffer[BUFFERED_VERTICES + 3 * Ramp::LEADING];
+    alignas(64) Vertex buffer[BUFFERED_VERTICES + Ramp::LEADING];
     Vertex* out = buffer;
-    const auto flushIfFull = [&] {
-        if (out > buffer + BUFFERED_VERTICES)
-        {
-            convertTo<Lanes>(to, buffer, out - buffer, format);
-            out = buffer;
-        }
-    };
-    const auto addRamp = [&](const Ramp& ramp, Vertex corner, std::ptrdiff_t count) {
-        Lanes::shiftRamp(ramp, corner, out);
-        for (; count > Ramp::LEADING; count -= Ramp::LEADING)
-        {
-            out += Ramp::LEADING;
-            flushIfFull();
-            corner += Ramp::LEADING * (ramp.leading[1] - ramp.leading[0]);
-            Lanes::shiftRamp(ramp, corner, out);
-        }
-        out += count;
-    };
-
     Corner from = pieces.from;
     for (const Piece* const* piece = pieces.first; piece != pieces.last; ++piece)
     {
-        for (const Step *step = (*piece)->steps, *end = step + (*piece)->stepCount; step != end; ++step)
+        for (const Step *step = (*piece)->steps, *end = step + (*piece)->stepCount;;)
         {
-            const unsigned code = step->code;
-            const StepRule& rule = rules.byCode[code];
-            const Corner corner = cornerOf(*step), turn = packPoint(xOf(from), yOf(corner));
-            if constexpr (EveryEdge)
+            out = addSteps<Lanes, Kind>(step, end, from, rules, out, buffer + BUFFERED_VERTICES);
+            if (step == end)
+                break;
+            convertTo<Lanes>(to, buffer, out - buffer, format);
+            if (Kind != Detail::TURNS && out == buffer) // this one step does not fit
             {
-                const std::ptrdiff_t height = distance(yOf(from), yOf(corner)),
-                                     width = distance(xOf(from), xOf(corner));
-                const std::ptrdiff_t inLine = height + rule.counts[1], inStretch = width + rule.counts[3];
-                addRamp(rules.lines[bool(code & LINE_UP)], 2 * from, inLine);
-                addRamp(rules.stretches[bool(code & STRETCH_LEFT)], 2 * turn, inStretch);
+                const Ramps both = rampsOf<Lanes, Kind>(from, *step, rules);
+                for (int part = 0; part < 2; ++part)
+                    convertRamp<Lanes>(*both.ramps[part], both.corners[part], both.counts[part], buffer, format, to);
+                from = cornerOf(*step++);
             }
-            else
-            {
-                const Corner ends[] = {from, turn, turn, corner};
-                for (int i = 0; i < 4; ++i)
-                {
-                    *out = 2 * ends[i] + rule.offsets[i];
-                    out += rule.counts[i];
-                }
-            }
-            flushIfFull();
-            from = corner;
+            out = buffer;
         }
     }
     convertTo<Lanes>(to, buffer, out - buffer, format);
@@ -130,7 +177,9 @@ void emitPieces(const Pieces& pieces, const VertexRules& rules, const PointForma
 
 template <class Lanes>
 constexpr EmitKernels EMIT_KERNELS = {
-    {emitPieces<Lanes, false>, emitPieces<Lanes, true>}, convertVertices<Lanes, int>, convertVertices<Lanes, float>};
+    {emitPieces<Lanes, Detail::EDGES>, emitPieces<Lanes, Detail::EDGES_AND_TURNS>, emitPieces<Lanes, Detail::TURNS>},
+    convertVertices<Lanes, int>,
+    convertVertices<Lanes, float>};
 
 } // namespace cv::dilated
 

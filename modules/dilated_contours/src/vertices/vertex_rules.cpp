@@ -99,7 +99,7 @@ Ramp makeRamp(Point heading, int vertices)
 VertexRules makeRules(int vertices, bool everyEdge)
 {
     VertexRules rules{};
-    rules.everyEdge = everyEdge;
+    rules.kind = !everyEdge ? Detail::TURNS : vertices == CONTOUR_CENTERS ? Detail::EDGES_AND_TURNS : Detail::EDGES;
     for (const bool isReversed : {false, true})
     {
         rules.lines[isReversed] = makeRamp(lineHeading(isReversed), vertices);

@@ -33,12 +33,12 @@ struct StepRule
 
 struct VertexRules
 {
-    bool everyEdge;              //!< if not, collinear vertices are dropped
+    Detail::Kind kind;
     Ramp lines[2], stretches[2]; //!< down and up; right and left
     StepRule byCode[STEP_CODES];
     signed char counts[STEP_CODES]; //!< the sums of StepRule::counts
 
-    Detail detail() const { return {everyEdge ? Detail::EDGES : Detail::TURNS, counts}; }
+    Detail detail() const { return {kind, counts}; }
 };
 
 //! `vertices` is one of ContourVertices. The tables are never destroyed.
