@@ -1,5 +1,5 @@
 find_package(OpenCV REQUIRED COMPONENTS imgcodecs)
 
-add_executable(compare_find_contours compare_find_contours.cpp mask_file.cpp picture.cpp settings.cpp)
+add_executable(compare_find_contours compare_find_contours.cpp file_traits.cpp mask_file.cpp picture.cpp settings.cpp)
 dilated_contours_configure(compare_find_contours)
 target_link_libraries(compare_find_contours PRIVATE opencv_dilated_contours opencv_imgcodecs)

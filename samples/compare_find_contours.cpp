@@ -89,6 +89,37 @@ void printTable(const std::vector<Outcome>& outcomes, int pixels)
     printRow("speed", "%.2fx", [&](const Outcome& outcome) { return outcomes[0].seconds / outcome.seconds; });
 }
 
+template <class P, class Draw>
+void printThinned(const char* title, const std::vector<std::vector<P>>& contours, const cv::Mat& wanted,
+                  const Draw& draw)
+{
+    size_t vertices = 0;
+    for (const auto& contour : contours)
+        vertices += contour.size();
+    cv::Mat filled = cv::Mat::zeros(wanted.size(), CV_8U);
+    draw(filled, contours, -1, 255, cv::FILLED, cv::LINE_8, cv::noArray(), INT_MAX, {});
+    std::printf("%-28s%17zu%17d\n", title, vertices, cv::countNonZero(filled != wanted));
+}
+
+void printThinning(const cv::Mat& mask, int connectivity)
+{
+    std::printf("\n%-28s%17s%17s\n", "", "vertices", "pixels wrong");
+    std::vector<std::vector<cv::Point>> classic;
+    cv::findContours(mask, classic, cv::RETR_LIST, cv::CHAIN_APPROX_SIMPLE);
+    printThinned("findContours, SIMPLE", classic, mask, cv::drawContours);
+    for (std::vector<cv::Point>& contour : classic)
+        cv::approxPolyDP(std::vector<cv::Point>(contour), contour, 1, true);
+    printThinned("  and approxPolyDP, 1 pixel", classic, mask, cv::drawContours);
+
+    std::vector<std::vector<cv::Point2f>> dilated;
+    cv::dilatedContours(mask, dilated, cv::RETR_LIST, cv::CHAIN_APPROX_LOSSLESS, {}, connectivity);
+    printThinned("CHAIN_APPROX_LOSSLESS", dilated, mask, cv::drawDilatedContours);
+    cv::Mat smooth;
+    cv::GaussianBlur(mask, smooth, {}, 1);
+    cv::dilatedIsoContours(smooth, 127.5, dilated, cv::RETR_LIST, {}, connectivity);
+    printThinned("dilatedIsoContours, blurred", dilated, smooth > 127.5, cv::drawDilatedContours);
+}
+
 void compare(const sample::Settings& settings)
 {
     if (std::error_code missing; std::filesystem::equivalent(settings.image, settings.output, missing))
@@ -121,12 +152,13 @@ void compare(const sample::Settings& settings)
     std::printf("\nfindContoursParallel: %s findContours, %.2fx its speed\n",
                 identical ? "identical to" : "DIFFERENT from", classicSeconds / parallelSeconds);
     std::printf("Round trip through drawDilatedContours: %d pixels wrong\n", cv::countNonZero(filled != mask));
+    printThinning(mask, settings.connectivity);
 
     const cv::Rect region = settings.region          ? *settings.region
                             : settings.image.empty() ? sample::SHOWCASE
                                                      : sample::busiestRegion(mask);
     sample::writePicture(settings.output, sample::drawComparison(mask, region, outcomes));
-    std::printf("Wrote %s, of the region %d,%d,%d,%d\n", settings.output.c_str(), region.x, region.y, region.width,
+    std::printf("\nWrote %s, of the region %d,%d,%d,%d\n", settings.output.c_str(), region.x, region.y, region.width,
                 region.height);
 }
 

@@ -24,6 +24,29 @@ def draw_mask() -> NDArray[np.uint8]:
     return np.asarray(cv2.resize(coarse, (1920, 1080), interpolation=cv2.INTER_CUBIC) > 0.2, np.uint8)
 
 
+def read_mask(options: argparse.Namespace) -> NDArray[np.uint8]:
+    labels, raster = label_file.read_labels(options)
+    return np.asarray(~np.ma.getmaskarray(labels) if raster.has_transparency else labels.filled(0) != 0, np.uint8)
+
+
+def report_thinning(mask: NDArray[np.uint8], connectivity: int) -> None:
+    simple = cv2.findContours(mask, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
+    thinned = [cv2.approxPolyDP(contour, 1, True) for contour in simple]
+    lossless = dc.dilatedContours(mask, cv2.RETR_LIST, dc.CHAIN_APPROX_LOSSLESS, connectivity=connectivity)[0]
+    smooth = cv2.GaussianBlur(mask.astype(np.float32), (0, 0), 1)
+    iso = dc.dilatedIsoContours(smooth, 0.5, connectivity=connectivity)[0]
+    rows = [
+        ("findContours, SIMPLE", simple, cv2.drawContours, mask),
+        ("  and approxPolyDP, 1 pixel", thinned, cv2.drawContours, mask),
+        ("CHAIN_APPROX_LOSSLESS", lossless, dc.drawDilatedContours, mask),
+        ("dilatedIsoContours, blurred", iso, dc.drawDilatedContours, smooth > 0.5),
+    ]
+    print(f"\n{'':28}{'vertices':>17}{'pixels wrong':>17}")
+    for title, contours, draw, wanted in rows:
+        filled = draw(np.zeros_like(mask), contours, -1, (1,), cv2.FILLED)
+        print(f"{title:28}{sum(map(len, contours)):17}{np.count_nonzero(filled != wanted):17}")
+
+
 def measure(trace: Callable[[], Any]) -> tuple[Any, float]:
     """The result, and the median time of up to 21 calls."""
     result = trace()
@@ -63,8 +86,7 @@ def main() -> None:
     parser.add_argument("--connectivity", type=int, choices=(4, 8), default=4, help="8 joins pixels at their corners")
     label_file.add_arguments(parser)
     options = parser.parse_args()
-    labels = label_file.read_labels(options.image, options.threshold, options.invert) if options.image else draw_mask()
-    mask = np.asarray(labels != 0, np.uint8)
+    mask = read_mask(options) if options.image else draw_mask()
     pixels = int(np.count_nonzero(mask))
     if pixels == mask.size:
         label_file.note("no pixel is 0, so all are foreground. Pass --threshold, or use mask_to_polygons.py.")
@@ -83,6 +105,7 @@ def main() -> None:
     print(f"\nfindContoursParallel: {verdict} findContours, {classic_seconds / parallel_seconds:.2f}x its speed")
     filled = dc.drawDilatedContours(np.zeros_like(mask), dilated[0], -1, 1, cv2.FILLED)
     print(f"Round trip through drawDilatedContours: {np.count_nonzero(filled != mask)} pixels wrong")
+    report_thinning(mask, options.connectivity)
 
 
 if __name__ == "__main__":

@@ -1,19 +1,26 @@
-"""Reads mask and label files with the values that their authors stored, which cv2.imread often changes."""
+"""What the Python samples add to the file reader of the dilated-contours command: their flags, and their notes."""
 
 import argparse
+import importlib.util
 import math
 import sys
+import types
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-import tifffile
-from numpy.typing import NDArray
-from PIL import Image
 
-Image.MAX_IMAGE_PIXELS = None  # masks of whole slides and maps are larger than Pillow's default limit
+if importlib.util.find_spec("dilated_contours") is None:
+    # With a cv2 that has the module, the package need not be installed. Its reader runs from the checkout.
+    sys.modules["dilated_contours"] = types.ModuleType("dilated_contours")
+    sys.modules["dilated_contours"].__path__ = [str(Path(__file__).parents[1] / "python" / "dilated_contours")]
 
-_GREY_SCALES = {"L;2": 85, "L;4": 17}  # Pillow stretches grey of fewer than 8 bits
+from dilated_contours._files.raster import Choice, Raster, UnreadableError, open_raster
+
+
+class LabelFile(NamedTuple):
+    labels: Any  # a masked array of integers
+    raster: Raster
 
 
 def note(text: str) -> None:
@@ -23,84 +30,48 @@ def note(text: str) -> None:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--threshold", type=float, help="make a mask of what is above this value, in any channel")
     parser.add_argument("--invert", action="store_true", help="make a mask of what is 0, or not above the threshold")
+    parser.add_argument("--band", type=int, help="the band or channel, from 1")
+    parser.add_argument("--page", type=int, help="the page or slice, from 1")
 
 
-def _require_one_page(pages: int) -> None:
-    if pages > 1:
-        raise ValueError(f"it has {pages} pages. Save the one to trace as a file of its own.")
-
-
-def _read_numeric_tiff(path: Path) -> NDArray[Any] | None:
-    """A TIFF of the sample types that Pillow refuses or misreads: signed, floating-point, or wider than 16 bits."""
+def _read_values(options: argparse.Namespace) -> LabelFile:
     try:
-        tiff = tifffile.TiffFile(path)
-    except tifffile.TiffFileError:
-        return None
-    with tiff:
-        page = tiff.pages.first
-        if page.samplesperpixel > 1 or (page.sampleformat == tifffile.SAMPLEFORMAT.UINT and page.bitspersample <= 16):
-            return None
-        _require_one_page(len(tiff.pages))
-        return np.atleast_3d(page.asarray())
+        raster = open_raster(options.image, Choice(options.page, options.band, options.threshold))
+        values: Any = np.ma.asarray(raster.read_whole())
+    except UnreadableError as error:
+        sys.exit(str(error).replace("--level", "--threshold"))
+    if raster.note:
+        note(raster.note)
+    if values.dtype == bool or raster.is_fax:
+        values = values.astype(np.uint8) ^ raster.is_fax  # the samples take a scan as it is shown: the ink is 0
+    is_left_out = np.isin(values.data, np.array(raster.nodata, values.dtype if values.dtype.kind == "f" else None))
+    return LabelFile(np.ma.masked_where(is_left_out | np.isnan(values.data), values, copy=False), raster)
 
 
-def _read_channels(path: Path, has_threshold: bool) -> NDArray[Any]:
-    """(H, W, C) without alpha; for a palette, its indices."""
-    if (numbers := _read_numeric_tiff(path)) is not None:
-        return numbers
-    with Image.open(path) as image:
-        if image.format in ("JPEG", "MPO") and not has_threshold:
-            raise ValueError("it is a JPEG, which blurs values. Pass --threshold 127, or use the PNG or TIFF.")
-        _require_one_page(getattr(image, "n_frames", 1))
-        layout = image.tile[0][3] if image.tile else ""
-        stored = str(layout[0] if isinstance(layout, tuple) and layout else layout)
-        bands = image.getbands()
-        if len(bands) > 1 and ";16" in stored:
-            raise ValueError("it has several channels of 16 bits, which Pillow cuts to 8. Save one channel alone.")
-        pixels = np.atleast_3d(np.asarray(image.convert("RGB") if image.mode in ("CMYK", "YCbCr") else image))
+def read_labels(options: argparse.Namespace) -> LabelFile:
+    """The label of each pixel, or 0 and 1 with a threshold or invert. Exits with a message on failure."""
+    values, raster = _read_values(options)
+    shown, threshold = values.compressed(), options.threshold
+    low, high = (shown.min(), shown.max()) if shown.size else (0, 0)
+    if threshold is not None:
+        if math.isnan(threshold) or (low != high and not low <= threshold < high):
+            sys.exit(f"--threshold {threshold:g} puts all pixels on one side: the values run from {low:g} to {high:g}.")
+        values = (values > threshold).astype(np.uint8)
+    elif values.dtype.kind == "f":
+        if max(-low, high) >= 2**63 or (shown != np.round(shown)).any():
+            sys.exit(
+                f"Cannot read {options.image}: it holds fractions or infinities, which are no labels. Pass --threshold."
+            )
+        values = np.ma.array(values.filled(0).astype(np.int64), mask=values.mask)
+    if threshold is not None or options.invert:
+        raster = raster._replace(has_transparency=False)
+    if options.invert:
+        return LabelFile((values == 0).astype(np.uint8), raster)
 
-    if stored[:3] in _GREY_SCALES:
-        pixels = pixels // _GREY_SCALES[stored[:3]]
-    if bands[-1] != "A":
-        return pixels
-    colours, alpha = pixels[:, :, :-1], pixels[:, :, -1:]
-    if alpha.min() == alpha.max():
-        return colours
-    visible = colours[alpha[:, :, 0] != 0]
-    if has_threshold or (visible == visible[0]).all():
-        note("the image is partly transparent, so its alpha channel is the mask.")
-        return alpha
-    return np.where(alpha != 0, colours, 0)
-
-
-def _to_labels(channels: NDArray[Any]) -> NDArray[Any]:
-    first = channels[:, :, 0]
-    if first.dtype.kind == "f":
-        if not (np.abs(first) < 2**63).all() or (first != np.round(first)).any():
-            raise ValueError("it holds fractions, NaN or infinities, which are not labels. Pass --threshold.")
-        return first.astype(np.int64)
-    if (channels == channels[:, :, :1]).all():
-        return first.astype(np.uint8) if first.dtype == np.bool_ else first
-    red, green, blue = np.moveaxis(channels[:, :, :3].astype(np.int32), 2, 0)
-    return np.asarray(red | green << 8 | blue << 16)  # the segment ids of COCO's panoptic files
-
-
-def read_labels(path: Path, threshold: float | None, invert: bool) -> NDArray[Any]:
-    """The integer label of each pixel, or 0 and 1 with a threshold or invert. Exits with a message on failure."""
-    try:
-        channels = _read_channels(path, threshold is not None)
-        labels = _to_labels(channels) if threshold is None else np.asarray((channels > threshold).any(axis=2), np.uint8)
-    except Exception as error:  # each decoder has its own kinds for a damaged file
-        sys.exit(f"Cannot read {path}: {error}")
-
-    low, high = np.nanmin(channels), np.nanmax(channels)
-    if threshold is not None and (math.isnan(threshold) or (low != high and labels.min() == labels.max())):
-        sys.exit(f"--threshold {threshold:g} puts all pixels on one side: the values run from {low:g} to {high:g}.")
-    if invert:
-        return np.asarray(labels == 0, np.uint8)
+    labels = values.filled(0)
     share = np.count_nonzero(labels) / labels.size
-    if low == high:
+    if low == high and shown.size == labels.size:
         note(f"every pixel of the image is {low:g}.")
     elif 0.5 < share < 1 and np.isin(labels, (0, labels.max())).all():
         note(f"{share:.0%} is foreground. If the objects are dark, pass --invert.")
-    return labels
+    return LabelFile(values, raster)

@@ -3,6 +3,8 @@
 
 #include "mask_file.hpp"
 
+#include "file_traits.hpp"
+
 #include "opencv2/imgcodecs.hpp"
 #include "opencv2/imgproc.hpp"
 
@@ -88,11 +90,42 @@ cv::Mat toOneChannel(const cv::Mat& image)
     return channels[0];
 }
 
+//! The values as they are stored, with 0 for what the file leaves out.
+cv::Mat readValues(const std::string& file)
+{
+    const FileTraits traits = readTraits(file);
+    const auto refuse = [&file](const std::string& what) {
+        throw std::runtime_error(file + " has " + what + ", which imread does not keep. Use compare_find_contours.py.");
+    };
+    if (traits.unnamedBands > 0)
+        refuse("several bands");
+    if (traits.orientation != 1)
+        refuse("pixels that are stored turned");
+    if (traits.hasPalette && traits.leftOut)
+        refuse("a palette index for no data");
+    if (traits.hasPalette)
+        std::cout << "Note: the image has a palette. Its colours are traced, not its indices.\n";
+
+    cv::Mat values = toOneChannel(readImage(file));
+    if (traits.isWhiteZero && values.depth() == CV_8U)
+        values = ~values;
+    if (traits.isTransparency && cv::countNonZero(values == *traits.leftOut) > 0)
+    {
+        std::cout << "Note: one grey is transparent, so what is opaque is the mask.\n";
+        return values != *traits.leftOut;
+    }
+    if (traits.leftOut && !std::isnan(*traits.leftOut))
+        values.setTo(0, values == *traits.leftOut);
+    if (values.depth() == CV_32F || values.depth() == CV_64F)
+        values.setTo(0, ~((values >= 0) | (values < 0))); // NaN
+    return values;
+}
+
 } // namespace
 
 cv::Mat loadMask(const Settings& settings)
 {
-    const cv::Mat values = settings.image.empty() ? drawMask() : toOneChannel(readImage(settings.image));
+    const cv::Mat values = settings.image.empty() ? drawMask() : readValues(settings.image);
     cv::Mat mask = settings.threshold ? values > *settings.threshold : values != 0;
     const cv::Vec2d range = rangeOf(values);
     const std::string span = cv::format("values run from %g to %g", range[0], range[1]);

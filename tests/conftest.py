@@ -7,6 +7,7 @@ import pytest
 def pytest_addoption(parser):
     parser.addoption("--route", choices=("dilated_contours", "cv2"), default="dilated_contours", help="what traces")
     parser.addoption("--masks", help="a folder of real masks: binary/, labels/ and as-published/")
+    parser.addoption("--exhaustive", action="store_true", help="run every case, not a sample of them")
     parser.addoption("--cpp-sample", help="the compare_find_contours program")
 
 
@@ -34,3 +35,8 @@ def refusal(dc):
 @pytest.fixture(scope="session")
 def published(pytestconfig):
     return Path(pytestconfig.getoption("masks") or pytest.skip("needs --masks"), "as-published")
+
+
+@pytest.fixture
+def in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)

@@ -4,6 +4,7 @@ import io
 import json
 from xml.etree import ElementTree
 
+import geopandas
 import numpy as np
 import pycocotools.mask
 import rasterio.features
@@ -14,8 +15,14 @@ from PIL import Image
 
 def burn(geometries, labels, shape, **options):
     assert shapely.is_valid(geometries).all()
+    if not len(geometries):
+        return np.zeros(shape, np.int32)
     shapes = zip(geometries, labels, strict=True)
     return rasterio.features.rasterize(shapes, shape, dtype="int32", **options)
+
+
+def read_table(path):
+    return geopandas.read_parquet(path) if str(path).endswith(".parquet") else geopandas.read_file(path)
 
 
 def burn_geojson(collection, shape, **options):
@@ -30,7 +37,9 @@ def burn_geojson(collection, shape, **options):
 def decode_coco(annotations, shape, key="label"):
     labels = np.zeros(shape, np.int32)
     for annotation in json.loads(json.dumps(annotations)):
-        runs = pycocotools.mask.merge(pycocotools.mask.frPyObjects(annotation["segmentation"], *shape))
+        runs = annotation["segmentation"]
+        if isinstance(runs, list):
+            runs = pycocotools.mask.merge(pycocotools.mask.frPyObjects(runs, *shape))
         assert annotation["area"] == pycocotools.mask.area(runs)
         assert annotation["bbox"] == pycocotools.mask.toBbox(runs).tolist()
         labels += pycocotools.mask.decode(runs) * np.int32(annotation[key])

@@ -41,3 +41,20 @@ def assert_same(actual, expected):
     elif expected is not None:
         assert actual.dtype == expected.dtype
         assert np.array_equal(actual, expected)
+
+
+def patchy_labels(count):
+    """Patches of a few labels and background, with noise of any density, so that borders are both long and tangled."""
+    rng = np.random.default_rng(4)
+    for _ in range(count):
+        shape, scale = rng.integers(1, 30, 2), rng.integers(1, 7)
+        rows, columns = np.indices(shape) + rng.integers(0, 2) * np.indices(shape)[::-1] // 3
+        patches = rng.integers(0, 4, (50, 50))[rows // scale, columns // scale]
+        yield np.where(rng.random(shape) < rng.random() ** 3, rng.integers(0, 4, shape), patches).astype(np.uint8)
+
+
+def described(*batches):
+    """The objects of some Polygons, vertex for vertex and in no order."""
+    columns = [(one.labels.tolist(), one.areas.tolist(), one.boxes.tolist(), one.to_shapely()) for one in batches]
+    rows = (row for batch in columns for row in zip(*batch, strict=True))
+    return sorted((label, pixels, box, geometry.wkb) for label, pixels, box, geometry in rows)

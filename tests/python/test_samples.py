@@ -31,8 +31,7 @@ def mask_to_polygons(*arguments):
 
 
 @pytest.fixture(autouse=True)
-def _in_a_folder_with_labels(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def _in_a_folder_with_labels(in_empty_folder):
     Image.fromarray(LABELS).save("labels.png")
 
 
@@ -122,6 +121,49 @@ def test_the_picture(compare_cpp, tmp_path):
 )
 def test_comparing_published_files(compare, published, name, words):
     assert re.search(words, compare(published / name)[1])
+
+
+def write_misleading_files():
+    """In each, 12 of the 21 pixels are objects, and imread would show others."""
+    tifffile.imwrite("bool.tif", LABELS > 0)
+    tifffile.imwrite("white.tif", LABELS, photometric="miniswhite")
+    tifffile.imwrite("nodata.tif", np.where(LABELS, LABELS, 255).astype("u1"), extratags=[(42113, "s", 0, "255", True)])
+    tifffile.imwrite("nan.tif", np.where(LABELS, LABELS, np.nan).astype("f4"))
+    Image.fromarray(np.where(LABELS, 0, 9).astype("u1")).save("key.png", transparency=9)
+    with_palette((LABELS == 0).astype("u1")).save("white_first.png")
+    return "bool.tif", "white.tif", "nodata.tif", "nan.tif", "key.png", "white_first.png"
+
+
+def test_the_background_is_never_traced_silently(compare):
+    for name in write_misleading_files():
+        assert " 12 foreground pixels" in compare(name)[1], name
+    tifffile.imwrite("bands.tif", np.dstack([LABELS] * 2), planarconfig="contig")
+    status, output = compare("bands.tif")
+    assert (status, "bands" in output) == (1, True)
+
+
+def test_inverting_a_fax_scan_gives_the_ink(compare):
+    Image.fromarray(LABELS == 0).save("fax.tif", compression="group4", tiffinfo={262: 0})
+    assert " 12 foreground pixels" in compare("fax.tif", "--invert")[1]
+    assert np.array_equal(convert("fax.tif", LABELS.shape, "--invert"), LABELS > 0)
+
+
+def test_thinning_is_compared(compare):
+    output = compare()[1]
+    assert int(row(output, "and approxPolyDP, 1 pixel")[1]) > 0
+    assert row(output, "CHAIN_APPROX_LOSSLESS")[1] == row(output, "dilatedIsoContours, blurred")[1] == "0"
+
+
+def test_the_reader_runs_from_the_checkout_without_the_package():
+    program = """
+import importlib.util, sys
+importlib.util.find_spec = lambda name: None
+sys.path.append(sys.argv[1])
+import label_file
+assert label_file.open_raster(label_file.Path("labels.png"), label_file.Choice()).read_whole().sum() == 18
+assert "dilated_contours._core" not in sys.modules
+"""
+    assert run(sys.executable, "-c", program, ROOT / "samples") == (0, "")
 
 
 def convert(image, shape, *options):

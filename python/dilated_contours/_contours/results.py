@@ -31,13 +31,14 @@ def _following_points(ring_starts: Indices) -> Indices:
 def _unpack(result: Result) -> tuple[NDArray[Any], Indices, Any, Any]:
     """The points, starts, hierarchy and labels of any of the tracing functions' results."""
     is_tuple = isinstance(result, tuple | list) and len(result) > 1
+    padded: list[Any] = [*result, None] if is_tuple else []
     if is_tuple and isinstance(result[0], tuple | list) and len(result) <= 3:
-        contours, hierarchy, labels = (*result, None)[:3]
+        contours, hierarchy, labels = padded[:3]
         rings = [np.reshape(contour, (-1, 2)) for contour in contours]
         points = np.concatenate(rings) if rings else np.empty((0, 2))
         return points, running_sum(np.array([len(ring) for ring in rings])), hierarchy, labels
     if is_tuple and len(result) in (3, 4) and np.shape(result[1])[1:] == (1,):
-        points, starts, hierarchy, labels = (*result, None)[:4]
+        points, starts, hierarchy, labels = padded[:4]
         points = np.empty((0, 2)) if points is None else np.reshape(points, (-1, 2))
         return points, np.ravel(starts).astype(np.int64), hierarchy, labels
     raise TypeError(

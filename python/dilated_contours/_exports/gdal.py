@@ -1,5 +1,6 @@
 """Export to GeoPackage, FlatGeobuf and Shapefile, through pyogrio."""
 
+import re
 import warnings
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -24,6 +25,11 @@ def _with_signed_labels(objects: Objects, suffix: str) -> Objects:
     return objects._replace(labels=objects.labels.astype(np.int64))
 
 
+def _layer_name(path: Path) -> str:
+    """GeoPackage keeps some beginnings for itself."""
+    return path.stem if re.match(r"(?!gpkg|sqlite_|rtree_)[^\W_]", path.stem, re.IGNORECASE) else f"layer {path.stem}"
+
+
 def write_gdal_batches(path: Path, schema: Any, batches: Iterable[Any], frame: Frame, has_multipolygons: bool) -> None:
     suffix = path.suffix.lower()
     pa, pyogrio = require("pyarrow", f"A {suffix} file"), require("pyogrio", f"A {suffix} file")
@@ -45,23 +51,25 @@ def write_gdal_batches(path: Path, schema: Any, batches: Iterable[Any], frame: F
             pyogrio.write_arrow(
                 pa.RecordBatchReader.from_batches(schema, guarded()),
                 path,
+                layer=_layer_name(path),
                 driver=_DRIVERS[suffix],
                 geometry_name="geometry",
                 geometry_type="MultiPolygon" if has_multipolygons else "Polygon",
                 crs=frame.crs,
             )
         if not failures:
-            _check_last_feature(pyogrio, path, count)
+            _check_is_whole(pyogrio, path, count)
     except RuntimeError as error:
         failures.append(OSError(f"GDAL failed; is the disk full? {error}"))
     if failures:
         raise failures[0]
 
 
-def _check_last_feature(pyogrio: Any, path: Path, count: int) -> None:
+def _check_is_whole(pyogrio: Any, path: Path, count: int) -> None:
     """GDAL does not report every write that fails while it closes a file."""
     geometries = pyogrio.raw.read(path, skip_features=max(count - 1, 0))[2]
-    if len(geometries) != min(count, 1) or not all(geometries):
+    lacks_index = path.suffix.lower() == ".gpkg" and not pyogrio.read_info(path)["capabilities"]["fast_spatial_filter"]
+    if len(geometries) != min(count, 1) or not all(geometries) or lacks_index:
         raise RuntimeError("The file was cut short.")
 
 

@@ -1,10 +1,13 @@
 """What an xarray DataArray says about its pixels."""
 
+import contextlib
 import numbers
+import os
 import sys
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._frame import as_crs, as_transform
 from .._optional import require
@@ -40,27 +43,42 @@ def _is_georeferenced(image: Any) -> bool:
     return bool({"crs", "transform"} & set(image.attrs)) or any(marks & set(one.attrs) for one in image.coords.values())
 
 
-def _transform_of(image: Any) -> Any:
-    """From the coordinates where there are some, since the stored transform is that from before any slicing."""
-    rows, columns = image.rio.y_dim, image.rio.x_dim
-    if "xc" in image.coords and "yc" in image.coords and min(image.sizes[rows], image.sizes[columns]) > 1:
-        terms = []
-        for name in "xc", "yc":
-            (first, right), (below, _) = np.asarray(image[name].transpose(rows, columns)[:2, :2]).tolist()
-            terms += [right - first, below - first, 2 * first - (right + below) / 2]
-        return terms
+def _centres(image: Any, rows: Any, columns: Any) -> NDArray[np.float64] | None:
+    """Of the first pixel, and of the last of the first row and column."""
+    picks = [{rows: 0, columns: 0}, {rows: 0, columns: -1}, {rows: -1, columns: 0}]
+    if "xc" in image.coords and "yc" in image.coords:
+        return np.array([[float(image[name].isel(pick)) for name in ("xc", "yc")] for pick in picks])
+    if rows not in image.coords or columns not in image.coords:
+        return None
     for name in rows, columns:
         steps = np.diff(np.asarray(image[name], float))
         if len(steps) and np.abs(steps - steps.mean()).max() > abs(steps.mean()) / 4:
             raise ValueError(f"The DataArray's {name} is not evenly spaced. Resample it, or pass its .data.")
-    stored = image.rio.transform()
-    if stored.b or stored.d or min(image.sizes[rows], image.sizes[columns]) < 2:
-        return stored
-    fitted = image.rio.transform(recalc=True)
-    drift = abs(fitted.a - stored.a) * image.sizes[columns] / abs(stored.a) + abs(fitted.e - stored.e) * image.sizes[
-        rows
-    ] / abs(stored.e)
-    return stored if drift < 1e-3 else fitted
+    return np.array([[float(image[name][pick[name]]) for name in (columns, rows)] for pick in picks])
+
+
+def _check_is_not_sliced(image: Any) -> None:
+    if os.path.isfile(source := image.encoding.get("source", "")):
+        with contextlib.suppress(OSError), require("rasterio", "A georeferenced DataArray").open(source) as dataset:
+            if dataset.count and dataset.shape != image.rio.shape and dataset.transform == image.rio.transform():
+                raise ValueError("The DataArray was sliced, and has no coordinates to tell where. Pass transform.")
+
+
+def _transform_of(image: Any) -> Any:
+    """From the coordinates, since the stored transform is that from before any slicing. That is more exact."""
+    rows, columns = image.rio.y_dim, image.rio.x_dim
+    stored = np.reshape(tuple(image.rio.transform())[:6], (2, 3)).T  # a step across, a step down, and the origin
+    centres = _centres(image, rows, columns) if image.size else None
+    if centres is None:
+        _check_is_not_sliced(image)
+        return stored.T.ravel()
+    tolerance, fitted = 1e-3 * np.hypot(*stored[:2].T).min(), stored.copy()
+    for axis, count in enumerate((image.sizes[columns] - 1, image.sizes[rows] - 1)):
+        if np.abs((way := centres[axis + 1] - centres[0]) - count * stored[axis]).max() > tolerance:
+            fitted[axis] = way / count
+    origin = centres[0] - fitted[:2].sum(axis=0) / 2
+    fitted[2] = origin if np.abs(origin - stored[2]).max() > tolerance else stored[2]
+    return fitted.T.ravel()
 
 
 def find_place(image: Any, transform: Any, crs: str | None) -> tuple[Any, str | None]:

@@ -33,6 +33,10 @@ class Options(NamedTuple):
     transform: tuple[float, ...] | None
     crs: str | None
 
+    @property
+    def is_subpixel(self) -> bool:
+        return OUTLINES[self.style[0]] == "subpixel"
+
     def frame_of(self, image: Any, shape: tuple[int, ...] | None) -> Frame:
         transform, crs = find_place(image, self.transform, self.crs)
         return make_frame(shape, transform, crs)
@@ -40,7 +44,7 @@ class Options(NamedTuple):
 
 def _as_backgrounds(background: Any) -> tuple[float, ...]:
     is_several = isinstance(background, Iterable) and not isinstance(background, str | bytes)
-    values = list(background) if is_several and getattr(background, "ndim", 1) else [background]
+    values = list(background) if is_several and getattr(background, "ndim", None) != 0 else [background]
     plain = [value.item() if isinstance(value, np.generic | np.ndarray) else value for value in values]
     if not all(value is None or isinstance(value, numbers.Real) for value in plain):
         raise TypeError(f"background is {background!r:.80}, but must be a number, several, or None.")
@@ -64,7 +68,7 @@ def make_options(
             f"background is {background!r:.80}, but with a level the labels are 0 and 1. To leave values out, pass "
             "numpy.ma.masked_equal(image, value)."
         )
-    style = OUTLINES.index(outline), int(connectivity), min(math.ceil(min_area), 2**63 - 1)
+    style = OUTLINES.index(outline), int(connectivity), min(math.ceil(float(min_area)), 2**63 - 1)
     return Options(style, None if level is None else as_level(level), backgrounds, as_transform(transform), as_crs(crs))
 
 
@@ -116,7 +120,7 @@ def prepare(image: Image, options: Options, nodata: tuple[float, ...]) -> Pixels
     level, backgrounds = options.level, options.backgrounds
     if level is not None:
         image = without(image, nodata)
-        if backgrounds == (0,):
+        if backgrounds == (0,) and (image.masked is None or options.is_subpixel):
             return Pixels(as_values(image, level), level=level)
         image, nodata = Image(is_above(image.values, level), without_nan(image).masked), ()
     if image.values.dtype == bool and backgrounds == (0,):

@@ -1,7 +1,7 @@
 """Polygons from an image that comes in strips."""
 
 from collections.abc import Iterable, Iterator
-from itertools import repeat
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -78,4 +78,4 @@ def polygonize_strips(
     if getattr(strips, "ndim", None) == 2 or not isinstance(strips, Iterable):
         raise TypeError(f"strips is one {type(strips).__name__}. Pass an iterable of strips, or call polygonize.")
     options = make_options(outline, level, background, connectivity, min_area, transform, crs)
-    return map(Polygons, Batches(strips, options), repeat("batch"))
+    return map(partial(Polygons, relation="batch"), Batches(strips, options))

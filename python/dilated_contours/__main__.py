@@ -1,0 +1,3 @@
+from ._command.main import main
+
+main()

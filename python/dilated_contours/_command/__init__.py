@@ -1,0 +1,1 @@
+"""The dilated-contours command."""

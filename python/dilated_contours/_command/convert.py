@@ -1,0 +1,141 @@
+"""From one file to a layer of polygons, in batches."""
+
+import argparse
+import contextlib
+import math
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import islice
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._exports.layer import Layer
+from .._exports.shapely import simplify
+from .._files.raster import Choice, Raster, UnreadableError, open_raster
+from .._frame import make_frame
+from .._images import Image, as_image, as_values, is_above
+from .._objects import Objects, concatenate
+from .._polygons.image import trace_image
+from .._polygons.options import Options, as_whole, make_options, without, without_nan
+from .._polygons.strips import Batches
+from .progress import Progress
+
+Item = TypeVar("Item")
+
+_WHOLE_PIXELS = 2**21  # so small an image is traced at once, which also sorts its objects
+_FEWEST_PIXELS, _MOST_PIXELS, _POINTS_PER_BATCH = 2**18, 2**24, 2**20
+
+
+def read_ahead(items: Iterator[Item]) -> Generator[Item, None, None]:
+    """Another thread makes the next item while this one is used."""
+    with ThreadPoolExecutor(1) as worker:
+        pending: Future[list[Item]] = worker.submit(list, islice(items, 1))
+        while found := pending.result():
+            pending = worker.submit(list, islice(items, 1))
+            yield found.pop()
+
+
+def options_of(arguments: argparse.Namespace, raster: Raster | None = None) -> Options:
+    """What the command line does not say comes from the file."""
+    background, transform, crs = arguments.background, arguments.transform, arguments.crs
+    if background is None:
+        is_plain = arguments.level is None and not arguments.invert
+        background = None if raster and raster.has_transparency and is_plain else 0
+    if raster and transform is None:
+        transform = raster.transform
+    if raster and crs is None and transform:
+        crs = raster.crs
+    style = arguments.connectivity, arguments.min_area
+    return make_options(arguments.outline, arguments.level, background, *style, transform or None, crs)
+
+
+def _invert(image: Image, options: Options) -> NDArray[Any]:
+    """What is left out stays out. With a level, the result is above `_inverted(options).level`."""
+    if options.level is None:
+        values, masked = as_whole(image)
+        return np.ma.array(values == 0, mask=False if masked is None else masked)
+    if options.is_subpixel:
+        return -as_values(image, options.level).astype(np.float64)
+    masked = without_nan(image).masked
+    return np.ma.array(~is_above(image.values, options.level), mask=False if masked is None else masked)
+
+
+def _inverted(options: Options) -> Options:
+    is_sliding = options.level is not None and options.is_subpixel
+    return options._replace(level=math.nextafter(-(options.level or 0), -math.inf) if is_sliding else None)
+
+
+def _blocks(raster: Raster, options: Options, inverts: bool) -> Iterator[NDArray[Any]]:
+    for block in raster.read():
+        image = without(as_image(block, "The image"), raster.nodata)
+        if inverts:
+            yield _invert(image, options)
+        else:
+            yield image.values if image.masked is None else np.ma.array(image.values, mask=image.masked)
+
+
+def _stream(blocks: Iterator[NDArray[Any]], options: Options, on_rows: Callable[[int], None]) -> Iterator[Objects]:
+    """Strips are as high as gives batches of about the same number of points, which bounds the memory."""
+    pixels = float(_FEWEST_PIXELS)
+
+    def strips() -> Iterator[NDArray[Any]]:
+        for block in blocks:
+            while len(block):
+                count = math.ceil(len(block) / math.ceil(block.size / pixels))
+                yield block[:count]
+                on_rows(count)
+                block = block[count:]
+
+    for objects in Batches(strips(), options):
+        wanted = pixels * min(_POINTS_PER_BATCH / max(len(objects.points), 1), 2)
+        pixels = min(max(wanted, _FEWEST_PIXELS), _MOST_PIXELS)
+        yield objects
+
+
+def _trace(
+    path: Path, raster: Raster, arguments: argparse.Namespace, progress: Progress
+) -> Generator[Objects, None, None]:
+    try:
+        options = options_of(arguments, raster)
+        frame = make_frame(raster.shape, options.transform, options.crs)
+        with contextlib.ExitStack() as threads:
+            blocks = _blocks(raster, options, arguments.invert)
+            options = _inverted(options) if arguments.invert else options
+            if math.prod(raster.shape) <= _WHOLE_PIXELS:
+                batches = iter([trace_image(raster._replace(read=lambda: blocks).read_whole(), options, True)])
+            else:
+                ahead = threads.enter_context(contextlib.closing(read_ahead(blocks)))
+                batches = threads.enter_context(
+                    contextlib.closing(read_ahead(_stream(ahead, options, progress.add_rows)))
+                )
+            if not arguments.split or arguments.simplify is not None:
+                whole = concatenate(list(batches))
+                whole = whole if arguments.split else whole.merge_labels()
+                batches = iter(
+                    [whole if arguments.simplify is None else simplify(whole, arguments.simplify, each_alone=False)]
+                )
+            for objects in batches:
+                progress.add_objects(len(objects.labels))
+                yield objects._replace(frame=frame)
+    except (TypeError, ValueError) as error:
+        raise UnreadableError(f"Cannot trace {path}: {error}") from error
+
+
+def open_input(path: Path, arguments: argparse.Namespace) -> Raster:
+    needs_crs = arguments.crs is None and arguments.transform != ()
+    return open_raster(
+        path, Choice(arguments.page, arguments.band, arguments.level, arguments.transform is None, needs_crs)
+    )
+
+
+@contextlib.contextmanager
+def layer_of(
+    path: Path, name: str, raster: Raster, arguments: argparse.Namespace, progress: Progress
+) -> Iterator[Layer]:
+    """Leaving the block stops the threads that work ahead."""
+    progress.begin(name, raster.shape[0], raster.note)
+    with contextlib.closing(_trace(path, raster, arguments, progress)) as batches:
+        yield Layer(batches, name, arguments.connectivity == 8 or not arguments.split, as_rle=arguments.rle)
