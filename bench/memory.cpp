@@ -28,7 +28,8 @@ std::int64_t peakDuring(const cv::Mat& mask, int mode)
         cv::Mat points, starts, hierarchy;
         cv::dilatedContoursPacked(mask, points, starts, hierarchy, mode, cv::CHAIN_APPROX_NONE, {}, 8);
     }).join();
-    return peak - before;
+    constexpr int THREADS = 2; // each callocs an int for every column, which new does not see
+    return peak - before + THREADS * std::int64_t(sizeof(int)) * (mask.cols + 1);
 }
 
 } // namespace
@@ -70,7 +71,7 @@ int main(int argc, char** argv)
         cv::dilatedContoursPacked(mask, points, starts, cv::noArray(), cv::RETR_LIST, cv::CHAIN_APPROX_SIMPLE, {}, 8);
         std::cout << std::exchange(separator, ",\n") << "{\"name\": " << std::quoted(input.name)
                   << ", \"bytes\": " << bytes << ", \"edges\": " << edges << ", \"contours\": " << starts.rows - 1
-                  << ", \"rows\": " << mask.rows << "}";
+                  << ", \"rows\": " << mask.rows << ", \"columns\": " << mask.cols << "}";
     }
     std::cout << "]\n";
 }

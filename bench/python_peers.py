@@ -1,17 +1,11 @@
-"""Times the pip package beside its Python peers and prints JSON in the shape of Google Benchmark's.
+"""Times the functions with cv2's shapes beside their Python peers.
 
 Each peer gets the array already padded and in the dtype that it wants. Its output must enclose the right pixel count.
 """
 
-import argparse
-import importlib.metadata
 import importlib.util
-import json
-import statistics
-import time
-from collections.abc import Callable, Iterable
-from pathlib import Path
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 import contourpy
 import cv2
@@ -21,15 +15,10 @@ import rasterio.features
 import scipy.ndimage
 import skimage.measure
 from numpy.typing import NDArray
+from racing import Contender, Inputs, Times, mean_speedup, race, start
+from tables import Row, print_table
 
-METHODS = {"NONE": dc.CHAIN_APPROX_NONE, "SIMPLE": dc.CHAIN_APPROX_SIMPLE}
-PACKAGES = "opencv-python-headless", "scikit-image", "contourpy", "rasterio", "fastlabelcontours", "contourrs"
-ROUNDS, ENOUGH_SECONDS, TURN_SECONDS, LONG_CALL_SECONDS = 9, 4, 0.003, 0.03
-
-
-class Contender(NamedTuple):
-    call: Callable[[], Any]
-    is_right: Callable[[Any], bool]
+METHODS = dc.CHAIN_APPROX_NONE, dc.CHAIN_APPROX_SIMPLE
 
 
 def enclosed(rings: Iterable[Any], cut_corners: float) -> float:
@@ -113,60 +102,59 @@ def label_contenders(labels: NDArray[Any], method: int) -> dict[str, Contender]:
     return contenders
 
 
-def seconds_for(call: Callable[[], Any]) -> float:
-    start = time.perf_counter()
-    call()
-    return time.perf_counter() - start
+def small_mask_contenders(mask: NDArray[np.uint8], method: int) -> dict[str, Contender]:
+    """A hundred calls, since one is too short for the clock."""
+    small = cv2.resize(mask * 255, (28, 28), interpolation=cv2.INTER_AREA)
+    small = np.asarray(small > np.median(small), np.uint8)
+    expected = cv2.findContours(small, cv2.RETR_TREE, method)[0]
+
+    def repeated(find: Any) -> Contender:
+        return Contender(
+            lambda: [find(small, cv2.RETR_TREE, method) for _ in range(100)],
+            lambda results: all(map(np.array_equal, results[0][0], expected)),
+        )
+
+    return {"ours": repeated(dc.findContoursParallel), "cv2": repeated(cv2.findContours)}
 
 
-def take_turn(call: Callable[[], Any]) -> float:
-    """As in speed.cpp, the first call counts only if it is long."""
-    if (first := seconds_for(call)) > LONG_CALL_SECONDS:
-        return first
-    return statistics.median(seconds_for(call) for _ in range(1 + int(TURN_SECONDS / first)))
-
-
-def race(name: str, contenders: dict[str, Contender]) -> dict[str, Any]:
-    for key, (call, is_right) in contenders.items():
-        if not is_right(call()):
-            raise SystemExit(f"{key} disagrees with the others on {name}")
-    rounds: list[dict[str, float]] = []
-    deadline = time.perf_counter() + ENOUGH_SECONDS
-    while len(rounds) < 3 or (len(rounds) < ROUNDS and time.perf_counter() < deadline):
-        rounds.append({key: take_turn(contender.call) for key, contender in contenders.items()})
-    return {"name": name} | {key: statistics.median(turns[key] for turns in rounds) for key in contenders}
-
-
-def list_images(folder: Path | None, kind: str) -> dict[str, NDArray[Any]]:
-    if folder is None:
-        fields = {
-            size: cv2.GaussianBlur(np.random.default_rng(1).random((1024, 1024)), (0, 0), size) for size in (2, 8)
-        }
-        blobs = {f"blobs{size}": np.asarray(field > 0.5, np.uint8) for size, field in fields.items()}
-        return blobs if kind == "binary" else {name: scipy.ndimage.label(mask)[0] for name, mask in blobs.items()}
-    source = folder if kind == "binary" and not (folder / kind).is_dir() else folder / kind
-    images = {
-        file.stem: np.asarray(cv2.imread(str(file), cv2.IMREAD_ANYDEPTH)) for file in sorted(source.glob("*.png"))
+def level_contenders(mask: NDArray[np.uint8], _method: int) -> dict[str, Contender]:
+    """Both get the doubles that contourpy wants; we also get the floats that models give."""
+    single = np.pad(cv2.GaussianBlur(mask.astype(np.float32), (0, 0), 1.5), 1)
+    double = single.astype(float)
+    count = len(np.asarray(dc.dilatedContoursPacked(single > 0.5)[0]))
+    return {
+        "float64": Contender(lambda: dc.dilatedIsoContoursPacked(double, 0.5), lambda result: len(result[0]) == count),
+        "float32": Contender(lambda: dc.dilatedIsoContoursPacked(single, 0.5), lambda result: len(result[0]) == count),
+        "contourpy": Contender(
+            lambda: contourpy.contour_generator(z=double, line_type="ChunkCombinedOffset").lines(0.5),
+            lambda lines: len(lines[0][0]) - len(lines[1][0]) + 1 == count,
+        ),
     }
-    return {name: np.asarray(image != 0, np.uint8) if kind == "binary" else image for name, image in images.items()}
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--masks", type=Path, help="a folder with binary/ and labels/; by default, generated images")
-    folder = parser.parse_args().masks
-    dc.setNumThreads(2)
-    races = [
-        race(f"{kind}/{name}/{method_name}", list_contenders(image, method))
-        for kind, list_contenders in (("binary", mask_contenders), ("labels", label_contenders))
-        for name, image in list_images(folder, kind).items()
-        for method_name, method in METHODS.items()
-    ]
-    installed = {package.name: package.version for package in importlib.metadata.distributions()}
-    print(
-        json.dumps({"context": {name: installed.get(name, "not installed") for name in PACKAGES}, "benchmarks": races})
-    )
+def rows(inputs: Inputs) -> Iterator[Row]:
+    def run(kind: str, contenders: Any, methods: Iterable[int] = METHODS) -> list[list[Times]]:
+        return [
+            [race(name, contenders(image, method)) for name, image in inputs.images(kind).items()] for method in methods
+        ]
+
+    def row(title: str, against: str, races: list[list[Times]], ours: str, *peers: str) -> Row:
+        return title, against, " / ".join(mean_speedup(of_method, ours, *peers) for of_method in races)
+
+    races = run("binary", mask_contenders)
+    yield row("dilatedContours", "cv2.findContours", races, "separate", "cv2")
+    peers = "scikit-image", "contourpy", "rasterio"
+    yield row("dilatedContoursPacked", f"fastest of {', '.join(peers)}", races, "packed", *peers)
+    yield row("findContoursParallel, 28x28", "cv2.findContours", run("binary", small_mask_contenders), "ours", "cv2")
+    races = run("labels", label_contenders)
+    peers = "fastlabelcontours", "contourrs", "rasterio"
+    yield row("dilatedLabelContoursPacked", f"fastest of {', '.join(peers)}", races, "packed", *peers)
+    yield row("dilatedLabelContoursPacked", "cv2.findContours on each label's crop", races, "packed", "crops")
+    races = run("binary", level_contenders, METHODS[:1])
+    for dtype in "float32", "float64":
+        yield row(f"dilatedIsoContoursPacked, {dtype}", "contourpy", races, dtype, "contourpy")
 
 
 if __name__ == "__main__":
-    main()
+    packages = "opencv-python-headless", "scikit-image", "contourpy", "rasterio", "fastlabelcontours", "contourrs"
+    print_table("Contours from Python", "Ours|Against|NONE / SIMPLE", rows(start(__doc__, *packages)))

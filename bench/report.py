@@ -1,30 +1,16 @@
 """Prints the tables of docs/performance.md from the folder that `./run bench` fills, and draws its chart there."""
 
 import json
+import statistics
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
 from chart import draw_chart
 from results import METHODS, Ratio, Run, Times, speedup
+from tables import Row, print_table
 
 LIST = "findContours/LIST@1"
-Row = Sequence[str]
-
-
-def print_table(title: str, header: str, rows: Iterable[Row]) -> None:
-    columns = header.split("|")
-    print(f"\n### {title}\n\n| {' | '.join(columns)} |\n|{'---|' * len(columns)}")
-    for row in rows:
-        print(f"| {' | '.join(row)} |")
-
-
-def marked(text: str, misses: bool) -> str:
-    return f"**{text}**" if misses else text
-
-
-def against(figure: float, target: float) -> str:
-    return marked(f"{figure:.2f}x", figure < target)
 
 
 def both_methods(run: Run, inputs: list[str], ratio: Ratio) -> str:
@@ -36,33 +22,41 @@ def ceiling(times: Times) -> float:
     return 2 * times["packed/TREE@1"] / times["twice/TREE@2"]
 
 
-def target_rows(runs: dict[str, Run], masks: list[str]) -> Iterator[Row]:
-    system, newest, python = runs["system"], runs["newest"], runs["python"]
-    old, new = (f"findContours {run.context['opencv']}" for run in (system, newest))
-
-    def row(ours: str, peer: str, target: float, ratio: Ratio, run: Run = system, inputs: list[str] = masks) -> Row:
-        figures = [run.mean(inputs, method, ratio) for method in METHODS]
-        return ours, peer, f"{target:g}x" if target else "", *(against(figure, target) for figure in figures)
-
-    yield row("dilatedContours, 1 thread", old, 3, speedup("dilated/TREE@1", LIST))
-    yield row("dilatedContours", old, 4.5, speedup("dilated/TREE@2", LIST))
-    yield row("dilatedContoursPacked", old, 6, speedup("packed/TREE@2", LIST))
-    yield row("findContoursParallel", old, 4, speedup("parallel/TREE@2", LIST))
-    external = speedup("parallel/EXTERNAL@2", "findContours/EXTERNAL@1")
-    yield row("findContoursParallel, both RETR_EXTERNAL", old, 3.5, external)
-    yield row("dilatedContours", f"{new}, threaded", 1.5, speedup("dilated/TREE@2", "findContours/LIST@2"), newest)
-    yield row("dilatedContours, 1 thread", f"{new}, 1 thread", 0, speedup("dilated/TREE@1", LIST), newest)
-    yield row("dilatedContours, 1 thread", "findContoursLinkRuns", 0, speedup("dilated/TREE@1", "linkRuns@1"), newest)
-
-    binary, labels = python.inputs("binary/"), python.inputs("labels/")
-    yield row("pip package", "cv2.findContours", 3, speedup("separate", "cv2"), python, binary)
-    peers = "scikit-image", "contourpy", "rasterio"
-    yield row("pip package, packed", f"fastest of {', '.join(peers)}", 30, speedup("packed", *peers), python, binary)
-    if labels:
-        ours, found = "pip package, labels, packed", python.times[labels[0], "NONE"]
-        rivals = [peer for peer in ("fastlabelcontours", "contourrs", "rasterio") if peer in found]
-        yield row(ours, f"fastest of {', '.join(rivals)}", 3, speedup("packed", *rivals), python, labels)
-        yield row(ours, "cv2.findContours on each label's crop", 5, speedup("packed", "crops"), python, labels)
+def peer_rows(runs: dict[str, Run]) -> Iterator[Row]:
+    races = {
+        "real": [
+            ("dilatedContours, 1 thread", "findContours", "dilated/TREE@1", LIST),
+            ("dilatedContours", "findContours", "dilated/TREE@2", LIST),
+            ("dilatedContoursPacked", "findContours", "packed/TREE@2", LIST),
+            ("findContoursParallel", "findContours", "parallel/TREE@2", LIST),
+            (
+                "findContoursParallel, both RETR_EXTERNAL",
+                "findContours",
+                "parallel/EXTERNAL@2",
+                "findContours/EXTERNAL@1",
+            ),
+        ],
+        "newest": [
+            ("dilatedContours", "findContours on 2 threads", "dilated/TREE@2", "findContours/LIST@2"),
+            ("dilatedContours, 1 thread", "findContours on 1 thread", "dilated/TREE@1", LIST),
+            ("dilatedContours, 1 thread", "findContoursLinkRuns", "dilated/TREE@1", "linkRuns@1"),
+        ],
+    }
+    races["draw"] = races["draw-newest"] = [
+        (f"drawDilatedContours, {style}", "drawContours", f"drawDilated/{style}@1", f"drawContours/{style}@1")
+        for style in ("outline", "filled")
+    ]
+    for name in filter(runs.__contains__, races):
+        for title, peer, ours, theirs in races[name]:
+            run = runs[name]
+            yield title, f"{peer}, {run.context['opencv']}", both_methods(run, run.inputs(), speedup(ours, theirs))
+    if run_of_lossless := runs.get("lossless"):
+        ratio = run_of_lossless.mean(run_of_lossless.inputs(), "SIMPLE", speedup("lossless@1", "approxPolyDP@1"))
+        yield (
+            "CHAIN_APPROX_LOSSLESS, 1 thread",
+            f"findContours and approxPolyDP, {run_of_lossless.context['opencv']}",
+            f"{ratio:.2f}x",
+        )
 
 
 def input_rows(run: Run, inputs: list[str]) -> Iterator[Row]:
@@ -73,24 +67,25 @@ def input_rows(run: Run, inputs: list[str]) -> Iterator[Row]:
         yield name.split("/")[1], *sizes, *(f"{1000 * times[key]:.3f}" for key in keys)
 
 
-def instruction_set_rows(runs: dict[str, Run], masks: list[str]) -> Iterator[Row]:
-    distinct = {runs[name].context["instruction_set"]: runs[name] for name in ("baseline", "avx2", "system")}
-    for name, run in distinct.items():
+def instruction_set_rows(runs: dict[str, Run]) -> Iterator[Row]:
+    for run in (runs[name] for name in ("baseline", "avx2") if name in runs):
         ratios = [speedup(key, LIST) for key in ("dilated/TREE@1", "dilated/TREE@2", "packed/TREE@2")]
-        yield name, *(both_methods(run, masks, ratio) for ratio in ratios)
+        yield run.context["instruction_set"], *(both_methods(run, run.inputs(), ratio) for ratio in ratios)
 
 
-def scaling_rows(run: Run, masks: list[str]) -> Iterator[Row]:
-    for name in masks:
-        times = run.times[name, "NONE"]
-        if times["pixels"] > 4e6:
-            cells = [name.split("/")[1]]
-            for key in "dilated/TREE", "packed/TREE":
-                each = (against(run.mean([name], method, speedup(f"{key}@2", f"{key}@1")), 1.7) for method in METHODS)
-                cells += [" / ".join(each), f"{times[f'serial/{key}']:.0%}"]
-            yield *cells, both_methods(run, [name], ceiling)
-    gains = [both_methods(run, masks, speedup(f"{key}@2", f"{key}@1")) for key in ("dilated/TREE", "packed/TREE")]
-    yield "all, of any size", gains[0], "", gains[1], "", both_methods(run, masks, ceiling)
+def scaling_rows(run: Run) -> Iterator[Row]:
+    large = [[name] for name in run.inputs() if run.times[name, "NONE"]["pixels"] > 4e6]
+    for masks in *large, run.inputs():
+        cells = [masks[0].split("/")[1] if len(masks) == 1 else "all, of any size"]
+        for key in "dilated/TREE", "packed/TREE":
+            shares = (
+                statistics.median(run.times[name, method][f"serial/{key}"] for name in masks) for method in METHODS
+            )
+            cells += [
+                both_methods(run, masks, speedup(f"{key}@2", f"{key}@1")),
+                " / ".join(f"{one:.1%}" for one in shares),
+            ]
+        yield *cells, both_methods(run, masks, ceiling)
 
 
 def same_mode_races(run: Run) -> Iterator[tuple[float, str, str]]:
@@ -104,21 +99,22 @@ def same_mode_races(run: Run) -> Iterator[tuple[float, str, str]]:
 
 
 def closest_rows(races: list[tuple[float, str, str]]) -> Iterator[Row]:
-    """The worst race of each input that has a loss, and of at least five inputs."""
+    """The worst race of the five closest inputs, of any other with a loss, and of the stripes."""
     worst = {name: (ratio, call) for ratio, name, call in sorted(races, reverse=True)}
     for place, (name, (ratio, call)) in enumerate(sorted(worst.items(), key=lambda item: item[1])):
-        if ratio < 1 or place < 5:
-            yield name, call, against(ratio, 1), str(sum(other == name and lost < 1 for lost, other, _ in races))
+        if ratio < 1 or place < 5 or "vertical_stripes" in name:
+            yield name, call, f"{ratio:.2f}x"
 
 
 def linearity_rows(run: Run) -> Iterator[Row]:
     for kind in "noise", "rings", "spiral":
+        if any((f"generated/{kind}_{side}x{side}", "NONE") not in run.times for side in (1024, 3240)):
+            continue
         cells = [kind]
         for key in "dilated/TREE@1", "dilated/TREE@2", LIST, "floor@1":
             pair = [run.times[f"generated/{kind}_{side}x{side}", "NONE"] for side in (1024, 3240)]
             small, large = (1e9 * times[key] / (times["pixels"] + times["vertices"]) for times in pair)
-            misses = "dilated" in key and max(large / small, small / large) > 1.5
-            cells.append(f"{small:.2f}, {large:.2f} ns: {marked(f'{large / small:.2f}x', misses)}")
+            cells.append(f"{large / small:.2f}x")
         yield cells
 
 
@@ -128,32 +124,36 @@ def memory_rows(file: Path) -> Iterator[Row]:
     for entry in entries:
         entry["bound"] = 24 * entry["edges"] + 64 * entry["contours"] + 32 * entry["rows"] + 2 * 2**14
     for entry in sorted(entries, key=lambda entry: -entry["bytes"] / entry["bound"])[:5]:
-        share = marked(f"{entry['bytes'] / entry['bound']:.0%}", entry["bytes"] > entry["bound"])
+        share = f"{entry['bytes'] / entry['bound']:.0%}"
         yield entry["name"], *(f"{entry[key]:,}" for key in ("edges", "contours", "bytes")), share
 
 
 def main() -> None:
     folder = Path(sys.argv[1])
-    runs = {name: Run.read(folder / f"{name}.json") for name in ("system", "avx2", "baseline", "newest", "python")}
-    system, masks = runs["system"], runs["newest"].inputs()
-    print("Figures in bold miss their target.")
-    print("Python peers:", ", ".join(f"{name} {version}" for name, version in runs["python"].context.items()))
-    print_table("Geometric means", "Ours|Against|Target|NONE|SIMPLE", target_rows(runs, masks))
+    runs = {file.stem: Run.read(file) for file in folder.glob("*.json") if file.stem != "memory"}
+    if peers := list(peer_rows(runs)):
+        print_table("Geometric means", "Ours|Against|NONE / SIMPLE", peers)
     header = "Input|Megapixels|Contours|Vertices|findContours|1 thread|2 threads|Packed, 2 threads|Floor"
-    print_table("Milliseconds, with NONE", header, input_rows(system, masks))
-    print_table("Generated inputs", header, input_rows(system, system.inputs("generated/")))
-    header = "Kernels|1 thread|2 threads|Packed, 2 threads"
-    print_table("Instruction sets, NONE / SIMPLE", header, instruction_set_rows(runs, masks))
-    header = "Mask|dilatedContours|Serial share|Packed|Serial share|Two independent calls"
-    print_table("Two threads over one, NONE / SIMPLE", header, scaling_rows(system, masks))
-    races = list(same_mode_races(system))
-    title = f"In the same mode: {sum(ratio < 1 for ratio, _, _ in races)} of {len(races)} races lost"
-    print_table(title, "Input|Closest race (function/mode@threads)|Speed-up|Races lost", closest_rows(races))
-    header = "Input|1 thread|2 threads|findContours|Floor"
-    print_table("Time per pixel and vertex, at 1 and 10 megapixels", header, linearity_rows(system))
-    header = "Input|Vertical edges|Contours|Peak bytes|Of the bound"
-    print_table("Memory", header, memory_rows(folder / "memory.json"))
-    draw_chart(system, masks, folder / "speed.png")
+    for name in filter(runs.__contains__, ("real", "generated")):
+        print_table(f"Milliseconds, with NONE: {name}", header, input_rows(runs[name], runs[name].inputs()))
+    if real := runs.get("real"):
+        header = "Mask|dilatedContours|Serial share|Packed|Serial share|Two independent calls"
+        print_table("Two threads over one, NONE / SIMPLE", header, scaling_rows(real))
+        draw_chart(real, real.inputs(), folder / "speed.png")
+    if kernels := list(instruction_set_rows(runs)):
+        print_table("Instruction sets, NONE / SIMPLE", "Kernels|1 thread|2 threads|Packed, 2 threads", kernels)
+    if races := [race for name in ("real", "generated") if name in runs for race in same_mode_races(runs[name])]:
+        title = f"In the same mode: {sum(ratio < 1 for ratio, _, _ in races)} of {len(races)} races lost"
+        print_table(title, "Input|Closest race (function/mode@threads)|Speed-up", closest_rows(races))
+    if "generated" in runs:
+        header = "Input|1 thread|2 threads|findContours|Floor"
+        print_table(
+            "Time per pixel and vertex at 10 megapixels, over that at 1", header, linearity_rows(runs["generated"])
+        )
+    if (folder / "memory.json").exists():
+        print_table(
+            "Memory", "Input|Vertical edges|Contours|Peak bytes|Of the bound", memory_rows(folder / "memory.json")
+        )
 
 
 if __name__ == "__main__":

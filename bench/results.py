@@ -28,8 +28,8 @@ class Run:
             times[f"{group}/{name}", method] = benchmark
         return Run(content["context"], times)
 
-    def inputs(self, containing: str = "") -> list[str]:
-        return [name for name, method in self.times if method == METHODS[0] and containing in name]
+    def inputs(self) -> list[str]:
+        return list(dict.fromkeys(name for name, _ in self.times))
 
     def mean(self, inputs: Iterable[str], method: str, ratio: Ratio) -> float:
         return statistics.geometric_mean(ratio(self.times[name, method]) for name in inputs)

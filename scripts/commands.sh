@@ -37,36 +37,3 @@ install_package() {
     "$1/bin/pip" install -q --no-build-isolation --force-reinstall --no-deps "$root" \
         "--config-settings=build-dir=$1/build" "--config-settings=cmake.define.DILATED_CONTOURS_WERROR=$strict"
 }
-
-run_bench() {
-    local masks results=$build/results venv=$build/venv-bench
-    masks=$(masks_folder "${1:-}")
-    need_compiler libopencv-dev libbenchmark-dev
-    need_opencv "$newest_opencv5"
-    need_venv "$venv" -r "$root/bench/requirements.txt"
-    install_package "$venv"
-    local only_benchmarks=(-DDILATED_CONTOURS_BENCHMARKS=ON -DDILATED_CONTOURS_TESTS=OFF -DDILATED_CONTOURS_SAMPLES=OFF)
-    configure bench "${only_benchmarks[@]}"
-    configure bench-newest "${only_benchmarks[@]}" "-DOpenCV_DIR=$(opencv_build_folder "$newest_opencv5")"
-    cmake --build "$build/bench"
-    cmake --build "$build/bench-newest" --target bench_speed
-
-    rm -rf "$results"
-    mkdir -p "$results"
-    local headline=--benchmark_filter=^real/
-    [[ -n $masks ]] || headline=--benchmark_filter=_1024x1024/
-    measure() {
-        say "Measuring: $2"
-        "$build/$1/bench/bench_speed" "--masks=$masks" "--benchmark_out=$results/$2.json" "${@:3}" >"$results/$2.log" 2>&1 ||
-            fail "$(tail -n 5 "$results/$2.log")"
-    }
-    measure bench system
-    OPENCV_CPU_DISABLE=AVX512-SKX measure bench avx2 "$headline" '--only=TREE|findContours/LIST'
-    OPENCV_CPU_DISABLE=AVX2,AVX512-SKX measure bench baseline "$headline" '--only=TREE|findContours/LIST'
-    measure bench-newest newest "$headline" '--only=dilated/TREE|findContours/LIST|linkRuns'
-    say "Measuring: memory"
-    "$build/bench/bench/bench_memory" "$masks" >"$results/memory.json"
-    say "Measuring: Python"
-    "$venv/bin/python" "$root/bench/python_peers.py" ${masks:+"--masks=$masks"} >"$results/python.json"
-    "$venv/bin/python" "$root/bench/report.py" "$results" | tee "$results/report.md"
-}

@@ -12,7 +12,7 @@ import numpy as np
 from .._frame import Frame
 from .._objects import Objects
 from .._optional import require
-from .arrow import make_batch
+from .arrow import make_batch, make_schema
 from .layer import Layer
 
 _DRIVERS = {".gpkg": "GPKG", ".fgb": "FlatGeobuf", ".shp": "ESRI Shapefile"}
@@ -79,4 +79,6 @@ def write_with_gdal(path: Path, layer: Layer) -> None:
 
     first = next(layer.batches)
     batches = map(convert, chain([first], layer.batches))
-    write_gdal_batches(path, convert(first.select(np.arange(0))).schema, batches, first.frame, layer.has_multipolygons)
+    write_gdal_batches(
+        path, make_schema(np.dtype(np.int64), first.frame.crs), batches, first.frame, layer.has_multipolygons
+    )

@@ -113,6 +113,8 @@ size_t PolygonChunk::bytes() const
 void PolygonBuilder::add(Label label, const CornerLoops& loops)
 {
     rings.clear();
+    rings.reserve(loops.ends.size());
+    chunk.beginRing(loops.corners.size() + loops.ends.size()); // spares a large piece most of the growing
     std::int64_t area = 0;
     Box box;
     for (size_t loop = 0; loop < loops.ends.size(); ++loop)

@@ -57,6 +57,7 @@ bool TracedPieces::touches(size_t piece, int top, int bottom) const
 void TracedPieces::read(size_t piece, CornerLoops& loops) const
 {
     loops.clear();
+    loops.corners.reserve(cornerCount(piece));
     const int outer = outlines[piece], family = traced.familySize(outer);
     for (int rank = 0; rank < family; ++rank)
     {
@@ -73,10 +74,15 @@ void TracedPieces::read(size_t piece, CornerLoops& loops) const
 
 void TracedPieces::appendCorners(int contour, std::vector<LoopCorner>& corners) const
 {
-    traced.pieces(contour).forEachStep([&corners, firstRow = placement.firstRow](Corner, const Step& step) {
-        const Corner corner = cornerOf(step);
-        corners.emplace_back() = {firstRow + yOf(corner), std::int32_t(xOf(corner)), step.code};
-    });
+    for (const Piece* part : traced.pieces(contour))
+    {
+        corners.resize(corners.size() + size_t(part->stepCount));
+        std::transform(
+            part->steps, part->steps + part->stepCount, corners.end() - part->stepCount,
+            [firstRow = placement.firstRow](const Step& step) {
+                return LoopCorner{firstRow + yOf(cornerOf(step)), std::int32_t(xOf(cornerOf(step))), step.code};
+            });
+    }
 }
 
 void TracedPieces::appendEdges(int contour, std::vector<LoopCorner>& corners) const

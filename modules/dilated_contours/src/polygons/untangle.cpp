@@ -71,12 +71,15 @@ void Untangler::arrange(std::vector<Ring>& rings, unsigned pinchCodes)
     {
         link(rings);
         untangled.clear();
-        for (size_t start = 0; start < visits.size(); ++start)
+        for (size_t start = 0; start < passes.size(); ++start)
         {
-            if (visits[start].placeInPath == UNVISITED)
-                walk(start);
+            if (passes[start].twin != start && passes[start].placeInPath == UNVISITED)
+                walk(rings, start);
         }
-        rings.clear();
+        for (size_t pass = 0; pass < passes.size(); ++pass)
+            rings[passes[pass].ring].count *= passes[pass].twin == pass;
+        rings.erase(std::remove_if(rings.begin(), rings.end(), [](const Ring& ring) { return ring.count == 0; }),
+                    rings.end());
         for (size_t loop = 0; loop < untangled.ends.size(); ++loop)
             rings.emplace_back(untangled, loop);
     }
@@ -96,69 +99,81 @@ void Untangler::arrange(std::vector<Ring>& rings, unsigned pinchCodes)
 bool Untangler::findPinches(const std::vector<Ring>& rings, unsigned pinchCodes)
 {
     passes.clear();
-    size_t before = 0;
-    for (const Ring& ring : rings)
+    byPlace.clear();
+    for (size_t index = 0; index < rings.size(); ++index)
     {
-        for (size_t i = 0; (ring.codes & pinchCodes) && i < ring.count; ++i)
+        const Ring& ring = rings[index];
+        if (!(ring.codes & pinchCodes))
+            continue;
+        for (const LoopCorner *corner = ring.corners, *end = corner + ring.count; corner != end; ++corner)
         {
-            if (ring.corners[i].tag & pinchCodes)
-                passes.push_back({ring.corners[i], before + i});
+            if (!(corner->tag & pinchCodes))
+                continue;
+            CV_Assert(passes.size() < UINT32_MAX);
+            byPlace.push_back({corner->y, corner->x, std::uint32_t(passes.size())});
+            passes.push_back({corner, index, passes.size(), 0, passes.size(), UNVISITED});
         }
-        before += ring.count;
     }
-    if (passes.size() < 2)
-        return false;
-    std::sort(passes.begin(), passes.end(), [](const Pass& a, const Pass& b) { return a.corner.isBefore(b.corner); });
-    const auto coincide = [](const Pass& a, const Pass& b) { return a.corner.isAt(b.corner); };
-    return std::adjacent_find(passes.begin(), passes.end(), coincide) != passes.end();
+    std::sort(byPlace.begin(), byPlace.end(), [](const LoopCorner& a, const LoopCorner& b) { return a.isBefore(b); });
+    bool isFound = false;
+    for (size_t i = 1; i < byPlace.size(); ++i)
+    {
+        if (!byPlace[i].isAt(byPlace[i - 1]))
+            continue;
+        std::swap(passes[byPlace[i].tag].twin, passes[byPlace[i - 1].tag].twin);
+        isFound = true;
+        ++i;
+    }
+    return isFound;
 }
 
 // At a pinch, both passes are made to turn left, around their own pixel. Loops then enclose parts whose inside is
 // connected, as a valid polygon's must be.
 void Untangler::link(const std::vector<Ring>& rings)
 {
-    visits.clear();
-    for (const Ring& ring : rings)
+    size_t last = UNVISITED;
+    for (size_t index = 0; index < passes.size(); ++index)
     {
-        const size_t begin = visits.size();
-        for (size_t i = 0; i < ring.count; ++i)
-            visits.emplace_back() = {ring.corners + i, begin + i + 1, begin + i, UNVISITED};
-        visits.back().next = begin;
-    }
-    for (size_t pass = 1; pass < passes.size(); ++pass)
-    {
-        if (passes[pass].corner.isAt(passes[pass - 1].corner))
-            std::swap(visits[passes[pass].index].twin, visits[passes[pass - 1].index].twin);
-    }
-    for (size_t index = 0, ring = 0, begin = 0; index < visits.size(); ++index)
-    {
-        if (index == begin + rings[ring].count)
-            begin += rings[ring++].count;
-        Visit& visit = visits[index];
-        if (visit.twin <= index)
+        Pass& pass = passes[index];
+        if (pass.twin == index)
             continue;
-        const LoopCorner& before = *visits[index > begin ? index - 1 : begin + rings[ring].count - 1].corner;
-        if (before.headingTo(*visit.corner).cross(visit.corner->headingTo(*visits[visit.next].corner)) > 0)
-            std::swap(visit.next, visits[visit.twin].next);
+        const bool isFirst = last == UNVISITED || passes[last].ring != pass.ring;
+        pass.following = isFirst ? index : std::exchange(passes[last].following, index);
+        last = index;
+
+        const Ring& ring = rings[pass.ring];
+        const auto at = size_t(pass.corner - ring.corners);
+        const LoopCorner &before = ring.corners[(at > 0 ? at : ring.count) - 1],
+                         &after = ring.corners[at + 1 < ring.count ? at + 1 : 0];
+        if (pass.twin > index && before.headingTo(*pass.corner).cross(pass.corner->headingTo(after)) > 0)
+            std::swap(pass.leavesAs, passes[pass.twin].leavesAs);
     }
 }
 
 //! Cuts off a ring whenever the path comes back to a corner. The touches of a loop with itself never interleave.
-void Untangler::walk(size_t start)
+void Untangler::walk(const std::vector<Ring>& rings, size_t start)
 {
-    const auto cutFrom = [this](size_t place) {
+    std::vector<LoopCorner>& corners = untangled.corners;
+    const auto cutFrom = [&](size_t place) {
         for (size_t i = place; i < path.size(); ++i)
-            untangled.corners.push_back(*visits[path[i]].corner);
+        {
+            const Pass& way = passes[passes[path[i]].leavesAs];
+            const Ring& ring = rings[way.ring];
+            const LoopCorner* const end = passes[way.following].corner;
+            corners.insert(corners.end(), way.corner, end > way.corner ? end : ring.corners + ring.count);
+            if (end <= way.corner)
+                corners.insert(corners.end(), ring.corners, end);
+        }
         untangled.closeLoop();
         path.resize(place);
     };
     path.clear();
-    for (size_t index = start; visits[index].placeInPath == UNVISITED; index = visits[index].next)
+    for (size_t index = start; passes[index].placeInPath == UNVISITED; index = passes[passes[index].leavesAs].following)
     {
-        const size_t twin = visits[index].twin, place = visits[twin].placeInPath;
+        const size_t twin = passes[index].twin, place = passes[twin].placeInPath;
         if (place < path.size() && path[place] == twin)
             cutFrom(place);
-        visits[index].placeInPath = path.size();
+        passes[index].placeInPath = path.size();
         path.push_back(index);
     }
     cutFrom(0);

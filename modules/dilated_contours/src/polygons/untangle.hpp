@@ -36,24 +36,22 @@ public:
     bool findPinches(const std::vector<Ring>& rings, unsigned pinchCodes);
 
 private:
+    //! A ring's way through a corner that may be a pinch.
     struct Pass
     {
-        LoopCorner corner;
-        size_t index; // among the corners of all rings
-    };
-
-    struct Visit
-    {
         const LoopCorner* corner;
-        size_t next, twin; // the twin is the other pass of the same corner, or itself
+        size_t ring;
+        size_t twin;      // the other pass of the same corner, or itself
+        size_t following; // the next pass of its ring that has a twin
+        size_t leavesAs;  // the pass whose way out it takes: itself, or its twin
         size_t placeInPath;
     };
 
     void link(const std::vector<Ring>& rings);
-    void walk(size_t start);
+    void walk(const std::vector<Ring>& rings, size_t start);
 
-    std::vector<Pass> passes;
-    std::vector<Visit> visits;
+    std::vector<Pass> passes;        // ring by ring, in walking order
+    std::vector<LoopCorner> byPlace; // their corners, with the number of the pass as the tag
     std::vector<size_t> path;
     CornerLoops untangled;
 };

@@ -1,0 +1,183 @@
+"""Converts GeoTIFFs that are tiled from a land-cover map: the memory of the command, its speed, and Dask's joins."""
+
+import contextlib
+import io
+import math
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import dask.array
+import dask.diagnostics
+import dilated_contours as dc
+import numpy as np
+import pyarrow
+import pyarrow.parquet
+import pyogrio
+import rasterio.features
+import shapely
+from dilated_contours._command.main import main
+from dilated_contours._exports.arrow import make_schema, write_parquet_batches
+from dilated_contours._exports.gdal import write_gdal_batches
+from dilated_contours._frame import Frame
+from numpy.typing import NDArray
+from polygons import geometries_of
+from racing import seconds_for, start
+from tables import Row, print_table
+
+FRAME = Frame(None, (30, 0, 300_000, 0, -30, 4_150_000), "EPSG:32612")
+WIDTH, RACE_SIDE = 17_000, 6_000
+WITH_PEAK = """
+import sys
+from dilated_contours._command.main import main
+main(sys.argv[1:])
+print(next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
+"""
+
+
+def write_tiled(tile: NDArray[Any], rows: int, columns: int, file: Path) -> int:
+    """Of at least that size. Returns its pixels."""
+    band, count = np.tile(tile, (1, math.ceil(columns / tile.shape[1]))), math.ceil(rows / len(tile))
+    profile = {
+        "tiled": True,
+        "compress": "deflate",
+        "zlevel": 1,
+        "crs": FRAME.crs,
+        "transform": rasterio.Affine(*FRAME.transform or ()),
+    }
+    with rasterio.open(
+        file, "w", width=band.shape[1], height=count * len(band), count=1, dtype=band.dtype, **profile
+    ) as out:
+        for top in range(0, out.height, len(band)):
+            out.write(band, 1, window=((top, top + len(band)), (0, out.width)))
+    return int(count * band.size)
+
+
+def memory_rows(tile: NDArray[Any], folder: Path) -> Iterator[Row]:
+    for rows in 10**8 // WIDTH, 10**9 // WIDTH + 1:
+        pixels = write_tiled(tile, rows, WIDTH, folder / "map.tif")
+        command = [sys.executable, "-c", WITH_PEAK, str(folder / "map.tif"), str(output := folder / "map.parquet")]
+        begin = time.perf_counter()
+        printed, seconds = subprocess.check_output(command, text=True).split(), time.perf_counter() - begin
+        yield (
+            f"{pixels / 1e9:.2f}",
+            printed[1],
+            f"{output.stat().st_size / 1e9:.1f}",
+            f"{seconds:.0f}",
+            f"{int(printed[-1]) * 1024 / 1e6:.0f}",
+        )
+        output.unlink()
+
+
+def by_rasterio(source: Path, output: Path) -> None:
+    schema = make_schema(np.dtype(np.int64), FRAME.crs)
+
+    def batches() -> Iterator[Any]:
+        with rasterio.open(source) as dataset:
+            labels = dataset.read(1)
+            shapes = rasterio.features.shapes(labels, labels != 0, transform=dataset.transform)
+            while some := list(islice(shapes, 50_000)):
+                geometries = geometries_of(some)
+                areas = np.rint(shapely.area(geometries) / 900).astype(int)
+                yield pyarrow.record_batch(
+                    [[int(value) for _, value in some], areas, shapely.to_wkb(geometries)], schema=schema
+                )
+
+    (write_parquet_batches if output.suffix == ".parquet" else write_gdal_batches)(
+        output, schema, batches(), FRAME, False
+    )
+
+
+def by_command(*words: Any) -> None:
+    with contextlib.redirect_stdout(io.StringIO()):
+        main(list(map(str, words)))
+
+
+def race_rows(tile: NDArray[Any], folder: Path) -> Iterator[Row]:
+    """One round: the peers take a minute."""
+    pixels = write_tiled(tile, RACE_SIDE, RACE_SIDE, source := folder / "race.tif")
+    for suffix in "parquet", "gpkg":
+        output = folder / f"race.{suffix}"
+        calls: dict[str, Callable[[], Any]] = {
+            "rasterio's shapes, with our writer": partial(by_rasterio, source, output),
+            "the command": partial(by_command, source, output),
+            "the command, --outline corners": partial(by_command, source, output, "--outline", "corners"),
+        }
+        if suffix == "gpkg" and (script := shutil.which("gdal_polygonize.py")):
+            calls["gdal_polygonize"] = partial(subprocess.check_call, [script, "-q", source, "-mask", source, output])
+        seconds, counts = {}, set()
+        for name, call in calls.items():
+            seconds[name] = seconds_for(call)
+            counts.add(
+                pyogrio.read_info(output)["features"]
+                if suffix == "gpkg"
+                else pyarrow.parquet.read_metadata(output).num_rows
+            )
+            output.unlink()
+            speedup = next(iter(seconds.values())) / seconds[name]
+            yield f"{pixels / 1e6:.0f} megapixels to .{suffix}", name, f"{seconds[name]:.1f}", f"{speedup:.1f}x"
+        if len(counts) > 1:
+            raise SystemExit(f"The contenders found different numbers of objects: {counts}")
+
+
+def dask_rows(tile: NDArray[Any]) -> Iterator[Row]:
+    """Every task on one thread. The longest chain of tasks bounds what more workers can give."""
+    dc.setNumThreads(1)
+    rows, columns = 100 * 128, 4 * tile.shape[1]
+    labels = np.tile(tile, (math.ceil(rows / len(tile)), 4))[:rows]
+    frame = dc.polygonize_dask(dask.array.from_array(labels, (128, columns), name=False))  # type: ignore[no-untyped-call]
+    with dask.diagnostics.Profiler() as profiler:  # type: ignore[no-untyped-call]
+        dask.compute(
+            *map(dask.delayed(len), frame.to_delayed(optimize_graph=False)),
+            scheduler="synchronous",
+            optimize_graph=False,
+        )  # type: ignore[attr-defined, no-untyped-call]
+    seconds = {
+        (task.key[0].split("-")[1], *task.key[1:]): task.end_time - task.start_time
+        for task in profiler.results
+        if isinstance(task.key, tuple) and len(task.key) == 3 and task.key[0].startswith("polygonize-")
+    }
+
+    def ready_at(begin: int, end: int) -> float:
+        middle = (begin + end) // 2
+        if middle == begin:
+            return float(seconds["trace", begin, end])
+        return float(seconds["join", begin, end] + max(ready_at(begin, middle), ready_at(middle, end)))
+
+    total = sum(seconds.values())
+    joins = sum(spent for key, spent in seconds.items() if key[0] == "join")
+    tracing = sum(spent for key, spent in seconds.items() if key[0] == "trace")
+    chain = max(ready_at(*key[1:]) + spent for key, spent in seconds.items() if key[0] == "closed")
+    cells = f"{joins / total:.1%}", f"{joins / (joins + tracing):.1%}", f"{total / max(chain, total / 100):.0f}x"
+    yield f"100 bands of 128x{columns}", f"{total:.1f}", *cells
+
+
+if __name__ == "__main__":
+    inputs = start(__doc__, "rasterio", "pyarrow", "pyogrio", "dask")
+    images = inputs._replace(pattern="").images("labels")
+    cover = images.get("land_cover", next(iter(images.values())))
+    cover = cover.astype(np.min_scalar_type(cover.max()))
+    with tempfile.TemporaryDirectory() as scratch:
+        tables = {
+            "memory": (
+                "The command, to GeoParquet",
+                "Gigapixels|Objects|Output, GB|Seconds|Peak, MB",
+                memory_rows(cover, Path(scratch)),
+            ),
+            "race": ("From a GeoTIFF to a file", "Task|By|Seconds|Speed-up", race_rows(cover, Path(scratch))),
+            "dask": (
+                "Dask",
+                "Input|Seconds of work|Joins, of all|Joins, of the engine's part|Most on 100 workers",
+                dask_rows(cover),
+            ),
+        }
+        for name, table in tables.items():
+            if inputs.pattern in name:
+                print_table(*table)
