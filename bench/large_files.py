@@ -1,6 +1,7 @@
 """Converts GeoTIFFs that are tiled from a land-cover map: the memory of the command, its speed, and Dask's joins."""
 
 import contextlib
+import importlib.util
 import io
 import math
 import shutil
@@ -42,7 +43,7 @@ print(next(line for line in open("/proc/self/status") if "VmHWM" in line).split(
 """
 
 
-def write_tiled(tile: NDArray[Any], rows: int, columns: int, file: Path) -> int:
+def write_tiled(tile: NDArray[Any], rows: int, columns: int, file: Path, **changes: Any) -> int:
     """Of at least that size. Returns its pixels."""
     band, count = np.tile(tile, (1, math.ceil(columns / tile.shape[1]))), math.ceil(rows / len(tile))
     profile = {
@@ -53,7 +54,7 @@ def write_tiled(tile: NDArray[Any], rows: int, columns: int, file: Path) -> int:
         "transform": rasterio.Affine(*FRAME.transform or ()),
     }
     with rasterio.open(
-        file, "w", width=band.shape[1], height=count * len(band), count=1, dtype=band.dtype, **profile
+        file, "w", width=band.shape[1], height=count * len(band), count=1, dtype=band.dtype, **profile | changes
     ) as out:
         for top in range(0, out.height, len(band)):
             out.write(band, 1, window=((top, top + len(band)), (0, out.width)))
@@ -95,6 +96,21 @@ def by_rasterio(source: Path, output: Path) -> None:
     )
 
 
+def by_contrek(source: Path, classes: list[int]) -> None:
+    """Only its tracing of strips, one class at a time. Its joining of them refuses this map's order of polygons."""
+    contrek = importlib.import_module("contrek")
+
+    def trace(bitmap: Any, rows: int, _size: int, _new_rows: int) -> None:
+        options = {"processing_height": rows, "versus": "o", "bounds": True, "compress": {"uniq": True}}
+        for value in classes:
+            colour = contrek.rgb_to_target_color(value, value, value, 255)
+            contrek.find_polygons_raw(bitmap, options=options, target_color=colour, mode=contrek.MatchMode.EXACT_COLOR)
+
+    tiff = contrek.TiffSource(str(source), suppress_warnings=True)
+    streamer = contrek.RasterStreamer(tiff, stripe_height=512)
+    streamer.each(contrek.RawBitmap(tiff.width, streamer.stripe_height), trace)
+
+
 def by_command(*words: Any) -> None:
     with contextlib.redirect_stdout(io.StringIO()):
         main(list(map(str, words)))
@@ -125,14 +141,20 @@ def race_rows(tile: NDArray[Any], folder: Path) -> Iterator[Row]:
             yield f"{pixels / 1e6:.0f} megapixels to .{suffix}", name, f"{seconds[name]:.1f}", f"{speedup:.1f}x"
         if len(counts) > 1:
             raise SystemExit(f"The contenders found different numbers of objects: {counts}")
+    if importlib.util.find_spec("contrek"):
+        write_tiled(tile, RACE_SIDE, RACE_SIDE, source, tiled=False)  # it refuses tiles
+        theirs = seconds_for(partial(by_contrek, source, np.unique(tile[tile != 0]).tolist()))
+        ours = seconds_for(partial(by_command, source, folder / "race.geojson"))
+        for name, spent in ("Contrek, without joining or writing", theirs), ("the command", ours):
+            yield f"{pixels / 1e6:.0f} megapixels to .geojson", name, f"{spent:.1f}", f"{theirs / spent:.1f}x"
 
 
-def dask_rows(tile: NDArray[Any]) -> Iterator[Row]:
+def dask_row(tile: NDArray[Any], height: int, tiles_across: int) -> Row:
     """Every task on one thread. The longest chain of tasks bounds what more workers can give."""
     dc.setNumThreads(1)
-    rows, columns = 100 * 128, 4 * tile.shape[1]
-    labels = np.tile(tile, (math.ceil(rows / len(tile)), 4))[:rows]
-    frame = dc.polygonize_dask(dask.array.from_array(labels, (128, columns), name=False))  # type: ignore[no-untyped-call]
+    rows, columns = 100 * height, tiles_across * tile.shape[1]
+    labels = np.tile(tile, (math.ceil(rows / len(tile)), tiles_across))[:rows]
+    frame = dc.polygonize_dask(dask.array.from_array(labels, (height, columns), name=False))  # type: ignore[no-untyped-call]
     with dask.diagnostics.Profiler() as profiler:  # type: ignore[no-untyped-call]
         dask.compute(
             *map(dask.delayed(len), frame.to_delayed(optimize_graph=False)),
@@ -156,11 +178,11 @@ def dask_rows(tile: NDArray[Any]) -> Iterator[Row]:
     tracing = sum(spent for key, spent in seconds.items() if key[0] == "trace")
     chain = max(ready_at(*key[1:]) + spent for key, spent in seconds.items() if key[0] == "closed")
     cells = f"{joins / total:.1%}", f"{joins / (joins + tracing):.1%}", f"{total / max(chain, total / 100):.0f}x"
-    yield f"100 bands of 128x{columns}", f"{total:.1f}", *cells
+    return f"100 bands of {height}x{columns}", f"{total:.1f}", *cells
 
 
 if __name__ == "__main__":
-    inputs = start(__doc__, "rasterio", "pyarrow", "pyogrio", "dask")
+    inputs = start(__doc__, "rasterio", "pyarrow", "pyogrio", "dask", "contrek")
     images = inputs._replace(pattern="").images("labels")
     cover = images.get("land_cover", next(iter(images.values())))
     cover = cover.astype(np.min_scalar_type(cover.max()))
@@ -175,7 +197,7 @@ if __name__ == "__main__":
             "dask": (
                 "Dask",
                 "Input|Seconds of work|Joins, of all|Joins, of the engine's part|Most on 100 workers",
-                dask_rows(cover),
+                (dask_row(cover, height, 2) for height in (128, 1024)),
             ),
         }
         for name, table in tables.items():

@@ -7,7 +7,12 @@ file(GLOB extension_sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${extension_sources})
 target_compile_definitions(_core PRIVATE DILATED_CONTOURS_VERSION="${PROJECT_VERSION}")
 dilated_contours_configure(_core)
-target_link_libraries(_core PRIVATE dilated_contours_objects Python::NumPy)
+if(DILATED_CONTOURS_PREBUILT) # an archive of the same sources, which the tests' build has compiled
+  target_include_directories(_core PRIVATE "${module_dir}/include" "${module_dir}/src")
+  target_link_libraries(_core PRIVATE "${DILATED_CONTOURS_PREBUILT}" opencv_core opencv_imgproc Python::NumPy)
+else()
+  target_link_libraries(_core PRIVATE dilated_contours_objects Python::NumPy)
+endif()
 # An OpenCV outside the system's folders must still be found after installing.
 set_target_properties(_core PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")

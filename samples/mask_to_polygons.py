@@ -54,7 +54,7 @@ def main() -> None:
     )
     objects = polygons._objects  # Polygons.write would add a column of areas, which this sample's files do not have
     try:
-        files.write(options.output, Layer(iter([objects]), options.image.name, True, with_areas=False))
+        files.write(options.output, Layer(objects.in_parts(), options.image.name, True, with_areas=False))
     except (OSError, ImportError) as error:
         sys.exit(f"Cannot write {options.output}: {getattr(error, 'strerror', error)}")
 

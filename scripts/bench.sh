@@ -45,7 +45,8 @@ measure_part() {
     python) race_in_python python_peers ;;
     thinning | polygons) race_in_python "$1" ;;
     files)
-        need_packages gdal-bin python3-gdal >&2
+        need_packages gdal-bin python3-gdal libgeotiff-dev libtiff-dev >&2
+        "$venv/bin/pip" install -q contrek >"$results/contrek.log" 2>&1 || say "Contrek did not install; see $results/contrek.log"
         race_in_python large_files
         ;;
     esac

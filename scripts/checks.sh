@@ -4,24 +4,33 @@ run_ctest() { ctest --test-dir "$build/$1" --parallel "$(nproc)" --output-on-fai
 
 need_test_venv() { need_venv "$1" -r "$root/tests/python/requirements.txt" "${@:2}"; }
 
-run_test() {
-    local masks venv=$build/venv
-    masks=$(masks_folder "${1:-}")
-    need_compiler libopencv-dev libgtest-dev git
-    configure test "-DDILATED_CONTOURS_MASKS=$masks"
-    cmake --build "$build/test"
-    run_ctest test -LE exhaustive
+run_pytest() { "$1/bin/pytest" -q -n "$(nproc)" --dist worksteal "${@:2}"; }
 
-    need_test_venv "$venv" opencv-python-headless
-    install_package "$venv"
-    "$venv/bin/pytest" -q "$root/tests" "--masks=$masks" "--cpp-sample=$build/test/samples/compare_find_contours"
+# build_tests MASKS [PIP_ARGUMENT...]: the C++ tests and the pip package. Downloads go on while the compiler works.
+build_tests() {
+    need_compiler libopencv-dev libgtest-dev git python3 python3-dev python3-venv
+    need_test_venv "$build/venv" opencv-python-headless "${@:2}" &
+    configure test "-DDILATED_CONTOURS_MASKS=$1"
+    cmake --build "$build/test"
+    wait $!
+    # The package takes the module's objects from this build, rather than compiling them again.
+    install_package "$build/venv" "--config-settings=cmake.define.DILATED_CONTOURS_PREBUILT=$build/test/libdilated_contours_archive.a"
+}
+
+run_test() {
+    local masks
+    masks=$(masks_folder "${1:-}")
+    build_tests "$masks"
+    run_ctest test -LE exhaustive
+    run_pytest "$build/venv" "$root/tests" "--masks=$masks" "--cpp-sample=$build/test/samples/compare_find_contours"
 }
 
 run_test_exhaustive() {
-    need_compiler libopencv-dev libgtest-dev git
-    configure test
-    cmake --build "$build/test"
+    local masks
+    masks=$(masks_folder "${1:-}")
+    build_tests "$masks" supervision
     run_ctest test -L exhaustive
+    run_pytest "$build/venv" "$root/tests" "--masks=$masks" --exhaustive -m exhaustive
 }
 
 run_sanitize() {
@@ -52,9 +61,10 @@ run_test_cv2() {
     need_test_venv "$venv"
     install_package "$venv" # for the exports
     "$venv/bin/pip" install -q --force-reinstall --no-deps "$cache/opencv-$version"/wheel/*.whl
+    "$venv/bin/python" "$root/tests/python/check_cv2_stubs.py"
     # The masks are for the tests that trace; the exports of them do not depend on the route.
-    "$venv/bin/pytest" -q "$root/tests" --route=cv2 "--masks=$masks" -k 'not (test_exports and real)' \
-        --ignore "$root/tests/python/test_package.py"
+    run_pytest "$venv" --route=cv2 "--masks=$masks" -k 'not (test_exports and real)' "$root/tests/released" \
+        "$root"/tests/python/test_{arrays,docs,exports,gates,independent_tools,samples,tracing,what_tools_give}.py
 }
 
 run_test_install() {
@@ -70,12 +80,17 @@ run_test_install() {
     for source in "$build"/wheel/*.whl "$work"/*.tar.gz "git+file://$work/repository"; do
         say "Installing $source"
         rm -rf "$work/venv"
-        need_venv "$work/venv" "$source"
+        [[ $source == git+* ]] || source=file://$source
+        need_venv "$work/venv" --no-compile "dilated-contours[all] @ $source"
         "$work/venv/bin/python" -I "$root/tests/python/check_installed.py" "$source"
     done
 
+    say "Installing without extras"
+    need_venv "$work/bare" "$build"/wheel/*.whl
+    "$work/bare/bin/python" -I "$root/tests/python/check_installed.py" bare
+
     say "Installing without OpenCV, which must fail with advice"
-    if "$work/venv/bin/pip" install --config-settings=cmake.define.CMAKE_DISABLE_FIND_PACKAGE_OpenCV=ON \
+    if "$work/venv/bin/pip" install --force-reinstall --no-deps --config-settings=cmake.define.CMAKE_DISABLE_FIND_PACKAGE_OpenCV=ON \
         "$work"/*.tar.gz >"$work/log" 2>&1; then
         fail "the package was built without OpenCV"
     fi

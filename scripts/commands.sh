@@ -29,11 +29,11 @@ run_wheel() {
     say "Built dist/$(basename "$work"/*.whl)"
 }
 
-# install_package VENV: installs the pip package from the checkout, compiling only what changed since the last time.
+# install_package VENV [PIP_ARGUMENT...]: installs the pip package from the checkout, compiling only what changed since the last time.
 install_package() {
     need_compiler libopencv-dev
     need_venv "$1" nanobind numpy scikit-build-core
     say "Installing the pip package in $1"
     "$1/bin/pip" install -q --no-build-isolation --force-reinstall --no-deps "$root" \
-        "--config-settings=build-dir=$1/build" "--config-settings=cmake.define.DILATED_CONTOURS_WERROR=$strict"
+        "--config-settings=build-dir=$1/build" "--config-settings=cmake.define.DILATED_CONTOURS_WERROR=$strict" "${@:2}"
 }

@@ -21,6 +21,10 @@ target_link_libraries(dilated_contours_tests PRIVATE dilated_contours_objects ${
 target_precompile_headers(dilated_contours_tests PRIVATE "${module_dir}/test/test_precomp.hpp")
 target_compile_options(dilated_contours_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
 
+# For DILATED_CONTOURS_PREBUILT of the pip package.
+add_library(dilated_contours_archive STATIC $<TARGET_OBJECTS:dilated_contours_objects>)
+set_target_properties(dilated_contours_archive PROPERTIES LINKER_LANGUAGE CXX ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
 add_executable(late_calls late_calls/main.cpp)
 dilated_contours_configure(late_calls)
 target_link_libraries(late_calls PRIVATE dilated_contours_objects Threads::Threads)

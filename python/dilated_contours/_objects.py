@@ -1,6 +1,6 @@
 """The flat arrays behind Polygons and behind every export."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 from ._frame import Frame
 
 Indices: TypeAlias = NDArray[np.int64]
+
+_POINTS_PER_PART = 2**19
 
 
 def split_list(items: list[Any], starts: Indices) -> list[list[Any]]:
@@ -66,6 +68,18 @@ class Objects(NamedTuple):
         ring_starts, points = select_runs(self.ring_starts, rings)
         columns = self.labels[chosen], self.areas[chosen], self.boxes[chosen]
         return Objects(self.points.take(points, 0), ring_starts, polygon_starts, object_starts, *columns, self.frame)
+
+    def in_parts(self) -> Iterator["Objects"]:
+        """At least one. Written part by part, a large result takes little more memory."""
+        firsts = self.ring_starts[self.polygon_starts[self.object_starts[:-1]]]
+        cuts = np.flatnonzero(np.diff(firsts // _POINTS_PER_PART)) + 1
+        for begin, end in pairwise([0, *cuts.tolist(), len(firsts)]):
+            objects = self.object_starts[begin : end + 1]
+            polygons = self.polygon_starts[objects[0] : objects[-1] + 1]
+            rings = self.ring_starts[polygons[0] : polygons[-1] + 1]
+            columns = self.labels[begin:end], self.areas[begin:end], self.boxes[begin:end]
+            starts = rings - rings[0], polygons - polygons[0], objects - objects[0]
+            yield Objects(self.points[rings[0] : rings[-1]], *starts, *columns, self.frame)
 
     def merge_labels(self) -> "Objects":
         """One object for each label."""

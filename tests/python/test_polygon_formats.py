@@ -135,8 +135,12 @@ def test_a_coco_file(tmp_path, monkeypatch, rle, has_orjson):
     assert np.array_equal(sum(dataset.annToMask(one) * one["category_id"] for one in dataset.anns.values()), LABELS)
 
 
-def test_supervision_reads_coco_and_yolo(tmp_path):
-    supervision = pytest.importorskip("supervision")
+@pytest.mark.exhaustive
+def test_supervision_reads_coco_and_yolo(tmp_path, pytestconfig):
+    if not pytestconfig.getoption("exhaustive"):
+        pytest.skip("needs --exhaustive")
+    import supervision
+
     square = np.pad(np.ones((4, 4), np.uint8), 2)
     Image.fromarray(square).convert("RGB").save(tmp_path / "square.png")
     polygons = dc.polygonize_masks([square])

@@ -37,6 +37,7 @@ def test_random_labels(outline, connectivity):
 
 @every_outline
 @both_connectivities
+@pytest.mark.exhaustive
 def test_every_3x3_image(outline, connectivity, pytestconfig):
     """Side by side, with background between them. Which label has which number does not change the geometry."""
     digits = np.arange(4**9)[:, np.newaxis] >> 2 * np.arange(9) & 3
@@ -48,6 +49,7 @@ def test_every_3x3_image(outline, connectivity, pytestconfig):
 
 @every_outline
 @both_connectivities
+@pytest.mark.exhaustive
 def test_real_labels(outline, connectivity, label_file, pytestconfig):
     labels = read(label_file)
     if not pytestconfig.getoption("exhaustive"):

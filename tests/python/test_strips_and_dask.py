@@ -79,6 +79,7 @@ def test_what_a_stream_cannot_do():
         batch.simplify(1)
 
 
+@pytest.mark.exhaustive
 def test_more_rows_than_an_int_counts(pytestconfig):
     if not pytestconfig.getoption("exhaustive"):
         pytest.skip("needs --exhaustive")

@@ -26,7 +26,7 @@ from .progress import Progress
 Item = TypeVar("Item")
 
 _WHOLE_PIXELS = 2**21  # so small an image is traced at once, which also sorts its objects
-_FEWEST_PIXELS, _MOST_PIXELS, _POINTS_PER_BATCH = 2**18, 2**24, 2**20
+_FEWEST_PIXELS, _MOST_PIXELS, _POINTS_PER_BATCH = 2**17, 2**24, 2**19
 
 
 def read_ahead(items: Iterator[Item]) -> Generator[Item, None, None]:
@@ -119,7 +119,7 @@ def _trace(
                 )
             for objects in batches:
                 progress.add_objects(len(objects.labels))
-                yield objects._replace(frame=frame)
+                yield from objects._replace(frame=frame).in_parts()
     except (TypeError, ValueError) as error:
         raise UnreadableError(f"Cannot trace {path}: {error}") from error
 

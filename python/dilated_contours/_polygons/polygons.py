@@ -116,7 +116,7 @@ class Polygons:
         if (rle or image_name is not None) and file.suffix.lower() != ".json":
             raise ValueError(f"rle and image_name are for COCO, but the output is {file}. Let it end in .json.")
         name = f"{file.stem}.png" if image_name is None else os.fspath(image_name)
-        files.write(file, Layer(iter([self._objects]), name, self._objects.has_multipolygons, as_rle=rle))
+        files.write(file, Layer(self._objects.in_parts(), name, self._objects.has_multipolygons, as_rle=rle))
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:

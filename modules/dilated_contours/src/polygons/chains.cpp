@@ -14,23 +14,19 @@ namespace {
 constexpr size_t NO_CHAIN = SIZE_MAX;
 
 //! Holes cannot reach an open side, so only the first loop is cut.
-void addOpenPiece(Label label, const CornerLoops& loops, std::int64_t top, std::int64_t bottom, Chains& open)
+void addOpenPiece(Label label, CornerLoops& loops, std::int64_t top, std::int64_t bottom, Chains& open)
 {
     const size_t count = loops.ends[0];
     const auto isCut = [=](const LoopCorner& corner) { return corner.y == top || corner.y == bottom; };
     const auto endAt = [=](const LoopCorner& corner) { return Chain::End{corner.x, corner.y == bottom}; };
-    size_t index = size_t(std::find_if(loops.corners.begin(), loops.corners.end(), isCut) - loops.corners.begin());
-    for (size_t run = 0; run < count; ++run)
+    const auto begin = loops.corners.begin(), end = begin + std::ptrdiff_t(count);
+    std::rotate(begin, std::find_if(begin, end, isCut), end);
+    for (auto from = begin, to = begin; from != end; from = to)
     {
-        const LoopCorner &from = loops.corners[index], &to = loops.corners[index = index + 1 < count ? index + 1 : 0];
-        if (isCut(from) && to.y == from.y)
-            continue;
-        if (isCut(from))
-            open.chains.push_back({endAt(from), {}, open.pieces.size(), {}, {}});
-        if (isCut(to))
-            open.chains.back().exit = endAt(to);
-        else
-            open.chains.back().back.push_back(to);
+        to = std::find_if(from + 1, end, isCut);
+        const LoopCorner& exit = to == end ? *begin : *to;
+        if (to != from + 1 || exit.y != from->y) // or else it only runs along the side
+            open.chains.push_back({endAt(*from), endAt(exit), open.pieces.size(), {}, {from + 1, to}});
     }
     CornerLoops& holes = open.pieces.emplace_back(OpenPiece{label, {}}).closed;
     holes.corners.assign(loops.corners.begin() + std::ptrdiff_t(count), loops.corners.end());
@@ -137,6 +133,7 @@ std::vector<Chain> followLinks(Chains& all, std::vector<size_t> next)
             isLedTo[chain] = true;
     }
     std::vector<Chain> open;
+    open.reserve(size_t(std::count(isLedTo.begin(), isLedTo.end(), false)));
     for (size_t first = 0; first < next.size(); ++first)
     {
         if (isLedTo[first])
@@ -162,16 +159,17 @@ std::vector<Chain> followLinks(Chains& all, std::vector<size_t> next)
 Chains traceChains(const Request& request, const BandRows& rows, PolygonCollector& closed)
 {
     const TracedPieces pieces(request, closed.style().outline, {rows.first});
-    const int top = rows.isOpenAbove ? 0 : NONE, bottom = rows.isOpenBelow ? request.image.rows : NONE;
+    const std::int64_t top = rows.isOpenAbove ? rows.first : NONE,
+                       bottom = rows.isOpenBelow ? rows.first + request.image.rows : NONE;
+    const auto isCut = [=](const LoopCorner& corner) { return corner.y == top || corner.y == bottom; };
     std::vector<uchar> isOpen(pieces.size());
     closed.build(
         pieces.size(), [&](size_t piece) { return pieces.cornerCount(piece); },
         [&](size_t piece, PolygonBuilder& builder, CornerLoops& loops) {
-            isOpen[piece] = pieces.touches(piece, top, bottom);
-            if (isOpen[piece])
-                return;
             pieces.read(piece, loops);
-            builder.add(pieces.label(piece), loops);
+            isOpen[piece] = std::any_of(loops.corners.data(), loops.corners.data() + loops.ends[0], isCut);
+            if (!isOpen[piece])
+                builder.add(pieces.label(piece), loops);
         });
     Chains open;
     CornerLoops loops;
@@ -180,7 +178,7 @@ Chains traceChains(const Request& request, const BandRows& rows, PolygonCollecto
         if (!isOpen[piece])
             continue;
         pieces.read(piece, loops);
-        addOpenPiece(pieces.label(piece), loops, rows.first + top, rows.first + bottom, open);
+        addOpenPiece(pieces.label(piece), loops, top, bottom, open);
     }
     return open;
 }

@@ -45,15 +45,6 @@ size_t TracedPieces::cornerCount(size_t piece) const
     return count;
 }
 
-bool TracedPieces::touches(size_t piece, int top, int bottom) const
-{
-    bool found = false;
-    traced.pieces(outlines[piece]).forEachStep([&](Corner corner, const Step&) {
-        found |= int(yOf(corner)) == top || int(yOf(corner)) == bottom;
-    });
-    return found;
-}
-
 void TracedPieces::read(size_t piece, CornerLoops& loops) const
 {
     loops.clear();

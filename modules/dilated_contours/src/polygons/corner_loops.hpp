@@ -73,9 +73,6 @@ public:
     Label label(size_t piece) const { return isLabelled ? traced.label(outlines[piece]) : 1; }
     size_t cornerCount(size_t piece) const;
 
-    //! Whether a corner of the piece lies on either of these lines between the image's own rows.
-    bool touches(size_t piece, int top, int bottom) const;
-
     //! Gives the outer loop first. For POLYGON_SUBPIXEL, every pixel edge begins with a corner.
     void read(size_t piece, CornerLoops& loops) const;
 
