@@ -1,9 +1,11 @@
-"""Draws conventions.png and labels.png into images/. Needs the pip package and matplotlib."""
+"""Draws the diagrams in images/. Needs the pip package, cv2 and matplotlib; thinning.png also a folder of masks."""
 
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import cv2
 import dilated_contours as dc
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,7 +15,7 @@ from numpy.typing import NDArray
 
 IMAGES = Path(__file__).with_name("images")
 OUTER, HOLE = "#005eb2", "#d55e00"
-FILLS, STROKES = ["white", "#cfe3f5", "#fbe0c8", "#d3eedd"], ["black", OUTER, HOLE, "#007a4d"]
+FILLS = ["white", "#cfe3f5", "#fbe0c8", "#d3eedd"]
 
 
 def parse(text: str) -> NDArray[np.uint8]:
@@ -56,20 +58,58 @@ def draw_conventions() -> None:
 
 
 def draw_labels() -> None:
-    labels = parse("111111...3./11..1122.33/11..12222../1111122.22./.11122222../3....222.3.")
-    result = dc.dilatedLabelContours(labels, method=dc.CHAIN_APPROX_SIMPLE)
-    figure = Figure(figsize=(10, 3.1), layout="constrained")
-    left, right = figure.subplots(1, 2)
-    draw_pixels(left, labels, "dilatedLabelContours: pixel centres are whole numbers", FILLS, 0)
-    for contour, label in zip(result[0], np.ravel(np.asarray(result[2])), strict=True):
-        draw_ring(left, contour, STROKES[label])
-    draw_pixels(right, labels, "to_coco: centres at +0.5, holes joined by bridges", FILLS, 0.5)
-    for annotation in dc.to_coco(result):
-        for polygon in annotation["segmentation"]:
-            draw_ring(right, polygon, STROKES[annotation["label"]])
+    y, x = np.indices((11, 14))
+    labels = np.where(np.hypot(x - 6.3, y - 5) < 5.4, 1 + (y + 0.45 * x > 8.2), 0)
+    labels[(np.hypot(x - 10.4, y - 3) < 2.9)] = 3
+    labels[3, 4:6] = 0
+    heights = 4.7 - np.hypot(x - 6.3, y - 5.2) + 0.8 * np.sin(x * 0.9)
+    panels = {
+        '"dilated"': (labels, dc.polygonize(labels)),
+        '"corners"': (labels, dc.polygonize(labels, outline="corners")),
+        '"lossless"': (labels, dc.polygonize(labels, outline="lossless")),
+        '"subpixel", at a level': (heights > 0, dc.polygonize(heights, outline="subpixel", level=0)),
+    }
+    figure = Figure(figsize=(11, 2.6), layout="constrained")
+    for axes, (title, (image, polygons)) in zip(figure.subplots(1, 4), panels.items(), strict=True):
+        draw_pixels(axes, image, title, FILLS[: int(image.max()) + 1], 0.5)
+        axes.set(xticks=[], yticks=[])
+        for geometry in polygons.to_shapely():
+            for ring in geometry.exterior, *geometry.interiors:
+                draw_ring(axes, ring.coords, "black")
     figure.savefig(IMAGES / "labels.png", dpi=110)
+
+
+def draw_thinning(masks: Path) -> None:
+    """The largest object that is whole, and small enough for its pixels to show."""
+    _, parts, boxes, _ = cv2.connectedComponentsWithStats(np.asarray(cv2.imread(str(masks / "binary/nuclei.png"), 0)))
+    is_inside = (boxes[:, :2] > 1).all(axis=1) & (boxes[:, :2] + boxes[:, 2:4] < np.array(parts.shape[::-1]) - 1).all(
+        axis=1
+    )
+    chosen = int(np.argmax((boxes[:, 2] + boxes[:, 3]) * is_inside * (boxes[:, 2:4].max(axis=1) < 45)))
+    left, top, width, height = boxes[chosen, :4]
+    mask = np.asarray(parts[top - 1 : top + height + 1, left - 1 : left + width + 1] == chosen, np.uint8)
+
+    simple = cv2.findContours(mask, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
+    lossless = dc.dilatedContours(mask, method=dc.CHAIN_APPROX_LOSSLESS, connectivity=8)[0]
+    panels: dict[str, tuple[Any, Any]] = {
+        "findContours, SIMPLE": (simple, cv2.drawContours),
+        "and approxPolyDP, 1 pixel": ([cv2.approxPolyDP(contour, 1, True) for contour in simple], cv2.drawContours),
+        "CHAIN_APPROX_LOSSLESS": (lossless, dc.drawDilatedContours),
+    }
+    figure = Figure(figsize=(10, 0.8 + 3.3 * len(mask) / mask.shape[1]), layout="constrained")
+    for axes, (title, (contours, fill)) in zip(figure.subplots(1, 3), panels.items(), strict=True):
+        is_wrong = fill(np.zeros_like(mask), contours, -1, (1,), cv2.FILLED) != mask
+        draw_pixels(
+            axes, np.where(is_wrong, 2, mask), title, ["white", "#dddddd", "#f4a582"][: 2 + int(is_wrong.any())], 0
+        )
+        for contour in contours:
+            draw_ring(axes, contour, OUTER)
+        axes.set(xticks=[], yticks=[], xlabel=f"{sum(map(len, contours))} vertices, {is_wrong.sum()} pixels wrong")
+    figure.savefig(IMAGES / "thinning.png", dpi=110)
 
 
 if __name__ == "__main__":
     draw_conventions()
     draw_labels()
+    if len(sys.argv) > 1:
+        draw_thinning(Path(sys.argv[1]))

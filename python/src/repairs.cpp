@@ -5,8 +5,6 @@
 
 #include "geometry.hpp"
 
-#include <numeric>
-
 namespace extension {
 namespace {
 
@@ -19,27 +17,24 @@ nb::object countPixelsOfObjects(const nb::tuple& flat)
     return arrays::adopt(std::move(counts));
 }
 
-//! For each hole, the ring that its object's inside begins at, on its left: -1 if it is outside, and itself if it has
-//! no pixel. Only rings of the same object count, and outlines get themselves.
-nb::object findRingsOnTheLeft(const nb::tuple& flat)
+//! For each ring, 1 if it is a hole whose first pixel has not the inside of its polygon on its left, and otherwise 0.
+nb::object findStrayHoles(const nb::tuple& flat)
 {
     const Geometry geometry(flat);
-    std::vector<std::int64_t> found(geometry.rings().count);
-    std::iota(found.begin(), found.end(), 0);
-    for (size_t object = 0; object < geometry.objectCount(); ++object)
+    std::vector<std::int64_t> isStray(geometry.rings().count);
+    for (size_t polygon = 0; polygon < geometry.polygonCount(); ++polygon)
     {
-        const Rings rings = geometry.ringsOfObject(object);
-        if (std::int64_t(rings.count) == geometry.objectStarts[object + 1] - geometry.objectStarts[object])
+        const Rings rings = geometry.ringsOfPolygon(polygon);
+        if (rings.count == 1)
             continue;
-        const std::int64_t first = rings.starts - geometry.ringStarts.data;
         const std::vector<Neighbours> neighbours = findNeighbours(rings);
-        for (size_t ring = 0; ring < rings.count; ++ring)
+        for (size_t hole = 1; hole < rings.count; ++hole)
         {
-            if (const auto& [own, before] = neighbours[ring]; own && !own->isEntry)
-                found[first + ring] = before && before->isEntry ? first + std::int64_t(before->ring) : -1;
+            const auto& [own, before] = neighbours[hole];
+            isStray[geometry.polygonStarts[polygon] + hole] = own && !(before && before->isEntry);
         }
     }
-    return arrays::adopt(std::move(found));
+    return arrays::adopt(std::move(isStray));
 }
 
 CornerLoops loopsOf(const Rings& rings)
@@ -93,7 +88,7 @@ nb::tuple untangleCorners(const nb::tuple& flat)
 void defineRepairs(nb::module_& module)
 {
     module.def("count_pixels", countPixelsOfObjects);
-    module.def("find_rings_on_the_left", findRingsOnTheLeft);
+    module.def("find_stray_holes", findStrayHoles);
     module.def("untangle_corners", untangleCorners);
 }
 

@@ -141,8 +141,8 @@ def test_coco_with_thousands_of_holes_in_a_row(dc):
 
 
 def test_thinned_contours_export_too(dc):
-    for mask in filter(np.any, random_masks(60)):
-        result = dc.dilatedContours(mask, method=dc.CHAIN_APPROX_TC89_L1)
+    for index, mask in enumerate(filter(np.any, random_masks(300, 40))):  # some have holes that are cut off
+        result = dc.dilatedContours(mask, method=dc.CHAIN_APPROX_TC89_L1 + index % 2, connectivity=4 + (index & 4))
         assert shapely.is_valid(to_shapely(result)[0]).all()
         assert len(to_coco(result)) == len(json.loads(json.dumps(to_geojson(result)))["features"]) == 1
 

@@ -139,9 +139,9 @@ def vrt():
     return "a.vrt"
 
 
-def world_file(text="30\r\n0\r\n0\r\n-30\r\n500015\r\n3999985\r\n"):
+def world_file(text="30\r\n0\r\n0\r\n-30\r\n500015\r\n3999985\r\n", encoding="ascii"):
     Image.fromarray(LABELS * VALID).save("a.png")
-    Path("a.pgw").write_text(text)
+    Path("a.pgw").write_text(text, encoding)
     Path("a.prj").write_text(rasterio.CRS.from_epsg(32633).to_wkt(version="WKT1_ESRI"), "utf-8-sig")
     return "a.png"
 
@@ -170,6 +170,7 @@ MAPS = {
     "ascii": lambda: gdal("a.asc", WITH_NODATA, nodata=255),
     "vrt": vrt,
     "world_file": world_file,
+    "world_file_from_notepad": lambda: world_file(encoding="utf-16"),
     "control_points": control_points,
 }
 

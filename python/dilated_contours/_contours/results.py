@@ -100,7 +100,9 @@ def has_only_corners(objects: Objects) -> bool:
 
 
 def _is_unthinned(objects: Objects) -> bool:
-    """Whether the rings have the sides and the areas of NONE or SIMPLE."""
+    """Whether the rings are at a level, or have the sides and the areas of NONE or SIMPLE."""
+    if (np.abs((_sides(objects) + 0.25) % 0.5 - 0.25) > 0.01).any():
+        return True
     across, down = np.abs(_sides(objects)).T
     if not ((across == 0) | (down == 0) | (across == down)).all():
         return False
@@ -110,19 +112,25 @@ def _is_unthinned(objects: Objects) -> bool:
     return bool((areas == pixels).all() or (areas == pixels - 0.5).all())
 
 
-def _check_holes(objects: Objects, piece_labels: NDArray[Any], contours: Indices) -> None:
-    """TC89 can cut a hole off its outline, but not move it far, or into another."""
+def _links_agree(links: NDArray[np.int32]) -> bool:
+    """Whether next siblings and first children link back, as they do until contours are taken out."""
+    if (links >= len(links)).any():
+        return False
+    own = np.arange(len(links))
+    pairs = (links[:, 0], links[:, 1]), (links[:, 1], links[:, 0]), (links[:, 2], links[:, 3])
+    return all(((forth < 0) | (back[forth] == own)).all() for forth, back in pairs)
+
+
+def _check_holes(objects: Objects, links: NDArray[np.int32], contours: Indices) -> None:
+    """TC89 can cut a hole off its outline, but neither moves it far nor changes the hierarchy."""
     points, ring_starts, polygon_starts, _ = objects.geometry
-    is_outside = _core.find_rings_on_the_left((*objects.geometry[:3], np.arange(len(polygon_starts)))) < 0
+    is_outside = _core.find_stray_holes(objects.geometry) != 0
     if not is_outside.any():
         return
     outlines = np.repeat(polygon_starts[:-1], np.diff(polygon_starts))
-    if not _is_unthinned(objects):
-        by_label = np.append(np.unique(piece_labels, return_index=True)[1], len(piece_labels))
-        beside = _core.find_rings_on_the_left((*objects.geometry[:3], by_label))
+    if _links_agree(links) and not _is_unthinned(objects):
         low, high = np.minimum.reduceat(points, ring_starts[:-1]), np.maximum.reduceat(points, ring_starts[:-1])
-        is_far = ((low > high[outlines] + 1) | (high < low[outlines] - 1)).any(axis=1)
-        is_outside &= is_far | ((beside >= 0) & (outlines[beside] != outlines))
+        is_outside &= ((low > high[outlines] + 1) | (high < low[outlines] - 1)).any(axis=1)
     for hole in np.flatnonzero(is_outside)[:1]:
         raise ValueError(
             f"Contour {contours[hole]} of result is a hole, but does not lie in contour {contours[outlines[hole]]}, "
@@ -134,7 +142,8 @@ def group(result: Result, split: bool, frame: Frame) -> Objects:
     """An object is a label, or all of a mask; if `split`, each connected piece is one. Areas are left at 0."""
     points, starts, hierarchy, found = _unpack(result)
     count = len(starts) - 1
-    parents = as_hierarchy(hierarchy)[0, :, 3]
+    links = as_hierarchy(hierarchy)[0]
+    parents = links[:, 3]
     labels = np.full(count, MASK_LABEL, np.int32) if found is None else np.ravel(found)
     _check(points, starts, parents, labels)
     points = _to_corner_frame(points.astype(np.float64), starts)
@@ -164,5 +173,5 @@ def group(result: Result, split: bool, frame: Frame) -> Objects:
         np.hstack([np.minimum.reduceat(points, first_points), np.maximum.reduceat(points, first_points)]),
         frame,
     )
-    _check_holes(objects, piece_labels, order)
+    _check_holes(objects, links, order)
     return objects

@@ -57,11 +57,22 @@ def _fit_control_points(points: list[Any]) -> tuple[float, ...]:
     return tuple(fitted.T.ravel().tolist())
 
 
-def _read_prj(file: Path) -> str:
+def _read_text(file: Path) -> str:
+    """GDAL does not read past a byte-order mark."""
     data = file.read_bytes()
-    text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", "replace").strip()
+    return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", "replace").strip()
+
+
+def _read_world_file(file: Path) -> tuple[float, ...]:
     try:
-        return str(require("rasterio", "Reading a map").crs.CRS.from_wkt(text).to_wkt())
+        return tuple(require("affine", "Reading a map").loadsw(_read_text(file).replace(",", ".")))[:6]
+    except ValueError:
+        raise ValueError(f"{file.name} is not six lines of plain numbers. Correct it, or pass --transform.") from None
+
+
+def _read_prj(file: Path) -> str:
+    try:
+        return str(require("rasterio", "Reading a map").crs.CRS.from_wkt(_read_text(file)).to_wkt())
     except ValueError:
         raise ValueError(f"{file.name} holds no CRS in WKT. Pass --crs, or --transform none.") from None
 
@@ -73,10 +84,7 @@ def _transform_of(dataset: Any, path: Path) -> tuple[float, ...] | None:
         return _fit_control_points(dataset.gcps[0])
     if dataset.rpcs:
         raise ValueError("it is placed by a sensor model (RPC). Warp it with gdalwarp, or pass --transform none.")
-    for file in _world_files(path):
-        if file.name not in {Path(name).name for name in dataset.files}:
-            raise ValueError(f"{file.name} is not six lines of plain numbers. Correct it, or pass --transform.")
-    return None
+    return next(map(_read_world_file, _world_files(path)), None)
 
 
 def find_place(path: Path, name: Path | str, band: int, *, needs_transform: bool, needs_crs: bool) -> Place:

@@ -93,6 +93,8 @@ def _open_source(path: Path, choice: Choice) -> tuple[Source, Path | str]:
         mark = file.read(6)
     if not mark:
         raise ValueError("it is empty.")
+    if mark[:2] in (b"\xff\xfe", b"\xfe\xff") or (mark[:3] == b"\xef\xbb\xbf" and mark[3:4] != b"<"):
+        raise ValueError("it is text with a byte-order mark, which GDAL does not read. Save it as plain ASCII.")
     if mark[:4] in _TIFF_MARKS:
         return open_tiff(path, choice.page), path
     if mark == b"\x93NUMPY" or mark[:2] == b"PK":

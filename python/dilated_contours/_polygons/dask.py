@@ -45,11 +45,15 @@ def _join(options: Options, is_last: bool, upper: bytes, lower: bytes) -> Any:
     return _core.join_bands(upper, lower, options.style, is_last)
 
 
-def _as_partition(frame: Frame, dtype: np.dtype[Any], step: Any) -> Any:
-    return make_data_frame(Objects.from_arrays(step[0], frame, dtype))
+def _as_partition(empty: Any, frame: Frame, dtype: np.dtype[Any], step: Any) -> Any:
+    """Unpickling `empty` imports GeoPandas before the task runs. Two threads that import it at once see half of it."""
+    objects = Objects.from_arrays(step[0], frame, dtype)
+    return make_data_frame(objects) if len(objects.labels) else empty.copy()
 
 
-def _plan(bands: Any, options: Options, nodata: tuple[float, ...], frame: Frame, token: str) -> tuple[Any, list[Any]]:
+def _plan(
+    bands: Any, options: Options, nodata: tuple[float, ...], as_partition: Any, token: str
+) -> tuple[Any, list[Any]]:
     """The graph, and the keys of the partitions: one for each band and one for each join."""
     graph, partitions = dict(bands.__dask_graph__()), []
     first_rows = [0, *accumulate(bands.chunks[0])]
@@ -62,7 +66,7 @@ def _plan(bands: Any, options: Options, nodata: tuple[float, ...], frame: Frame,
         else:
             graph[step] = partial(_join, options, is_last), add(begin, middle), add(middle, end)
         partitions.append((f"polygonize-closed-{token}", begin, end))
-        graph[partitions[-1]] = partial(_as_partition, frame, bands.dtype), step
+        graph[partitions[-1]] = as_partition, step
         still_open = (f"polygonize-open-{token}", begin, end)
         graph[still_open] = getitem, step, 1
         return still_open
@@ -106,10 +110,11 @@ def polygonize_dask(
     frame = options.frame_of(array, pixels.shape)
 
     nothing = prepare(as_image(np.empty((0, 0), pixels.dtype), "array"), options, nodata)
-    empty = _as_partition(frame, pixels.dtype, [_core.polygonize(nothing, options.style, True)])
+    empty = make_data_frame(Objects.from_arrays(_core.polygonize(nothing, options.style, True), frame, pixels.dtype))
     if not pixels.size:
         return dask_geopandas.from_geopandas(empty, npartitions=1)
     bands = pixels.rechunk((tuple(_band_heights(pixels.chunks[0], pixels.shape[1])), -1))
     (bands,) = base.optimize(bands)
-    graph, partitions = _plan(bands, options, nodata, frame, base.tokenize(bands.name, options, nodata, frame))
+    as_partition = partial(_as_partition, empty, frame, pixels.dtype)
+    graph, partitions = _plan(bands, options, nodata, as_partition, base.tokenize(bands.name, options, nodata, frame))
     return dataframe.from_graph(graph, empty, (None,) * (len(partitions) + 1), partitions, "polygonize")
