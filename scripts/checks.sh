@@ -104,13 +104,14 @@ check_doxygen() {
 INPUT = "$root/modules/dilated_contours/include/opencv2" "$(pkg-config --variable=includedir opencv4)/opencv2/imgproc.hpp"
 OUTPUT_DIRECTORY = "$build/doxygen"
 WARN_LOGFILE = "$build/doxygen/warnings"
+RECURSIVE = YES
 GENERATE_LATEX = NO
 HAVE_DOT = NO
 USE_MATHJAX = YES
 QUIET = YES
 EXTRACT_ALL = YES
 END
-    if grep 'dilated_contours\.hpp' "$build/doxygen/warnings" | grep -v CITE_BIB_FILES; then
+    if grep 'opencv2/dilated_contours' "$build/doxygen/warnings" | grep -v CITE_BIB_FILES; then
         fail "Doxygen has warnings"
     fi
 }

@@ -22,7 +22,8 @@ need_arm64_root() {
     "${apt[@]}" update
     "${apt[@]}" install -y --download-only --no-install-recommends libopencv-imgproc-dev libgtest-dev libblas3 liblapack3
     for package in "$work"/archives/*.deb; do
-        dpkg-deb -x "$package" "$work/root"
+        # The cross compiler has its own headers of the C library.
+        [[ $package == */@(libc6|linux-libc)-dev_* ]] || dpkg-deb -x "$package" "$work/root"
     done
     mv "$work/root" "$1"
     rm -rf "$work"

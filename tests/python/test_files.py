@@ -212,6 +212,10 @@ PICTURES = {
     "white_first.png": (palette(1 - MASK, [WHITE, BLACK]), {}, MASK),
     "white_first.gif": (palette(1 - MASK, [WHITE, BLACK]), {}, MASK),
     "white_first.bmp": (palette(1 - MASK, [WHITE, BLACK]), {}, MASK),
+    "white_first.tif": (palette(1 - MASK, [WHITE, BLACK]), {}, MASK),
+    "imagej_inverted.png": (palette(255 * MASK, np.arange(255, -1, -1).repeat(3)), {}, 255 * MASK),
+    "imagej_inverted.tif": (palette(255 * MASK, np.arange(255, -1, -1).repeat(3)), {}, 255 * MASK),
+    "imagej.png": (palette(255 * MASK, np.arange(256).repeat(3)), {}, 255 * MASK),
     "bits.gif": (Image.fromarray(MASK > 0), {}, 255 * MASK),
     "greys.gif": (Image.fromarray(LABELS * 50), {}, LABELS * 50),
     "bits.pbm": (Image.fromarray(MASK > 0), {}, MASK),
@@ -252,6 +256,12 @@ def test_lossy_files_need_a_level():
     for name in "a.jpg", "a.webp", "a.jp2", "jpeg.tif", "webp.tif", "j2k.tif", "a.vrt":
         assert "--level" in failure(name, "a.svg")
         assert np.array_equal(traced(name, "--level", "127"), MASK)
+
+
+def test_a_level_compares_the_greys_of_a_palette():
+    palette(LABELS, np.repeat([90, 200, 20, 130], 3)).save("a.png")
+    assert np.array_equal(traced("a.png", "--level", "127"), LABELS % 2)
+    assert np.array_equal(traced("a.png"), LABELS)
 
 
 def test_a_level_that_a_bilevel_file_cannot_reach():

@@ -1,7 +1,6 @@
 """However an image is cut, the objects are those of polygonize."""
 
-import time
-from itertools import repeat
+from itertools import islice, repeat
 
 import dask.array
 import dask_geopandas
@@ -126,30 +125,29 @@ def test_dask_is_lazy_and_takes_a_data_array(tmp_path):
 
 
 def test_a_cluster_that_loses_a_worker():
-    def slowly(block):
-        time.sleep(0.05)
-        return block
+    def held_back(rows):
+        distributed.secede()  # frees the worker's one thread
+        distributed.Event("retired").wait()
+        return rows
 
     labels = tall_labels(3000)
-    frame = dc.polygonize_dask(dask.array.from_array(labels, 100).map_blocks(slowly, dtype=labels.dtype))
-    settings = {
-        "n_workers": 2,
-        "threads_per_worker": 1,
-        "processes": True,
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-    }
+    upper = dask.array.from_array(labels[:1500], 100)
+    lower = dask.array.from_delayed(dask.delayed(held_back)(labels[1500:]), upper.shape, labels.dtype).rechunk(100)
+    frame = dc.polygonize_dask(dask.array.concatenate([upper, lower]))
+    # The scheduler serves HTTP even without a dashboard, by default on every address.
+    loopback = {"host": "127.0.0.1", "scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
     with (
-        distributed.LocalCluster(
-            **settings, scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False}
-        ) as cluster,
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None, **loopback) as cluster,
         distributed.Client(cluster) as client,
     ):
         held = client.persist(frame)
         parts = distributed.futures_of(held)
-        next(distributed.as_completed(parts))
+        assert len(list(islice(distributed.as_completed(parts, timeout=300), 29))) == 29  # all of the upper half
         assert not all(part.done() for part in parts)
-        retired = client.retire_workers([next(worker for worker, keys in client.has_what().items() if keys)])
-        distributed.wait(parts)
-        assert len(retired) == len(client.nthreads()) == 1
+        waiting = {
+            worker for worker, keys in client.processing().items() if any("held_back" in str(key) for key in keys)
+        }
+        retired = client.retire_workers(sorted(set(client.nthreads()) - waiting)[:1])
+        distributed.Event("retired").set()
         assert table(held.compute()) == table(dc.polygonize(labels).to_geopandas())
+        assert len(retired) == len(client.nthreads()) == 1

@@ -51,6 +51,17 @@ PERF_TEST_P_(DilatedContours, findContoursParallel)
     SANITY_CHECK_NOTHING();
 }
 
+PERF_TEST_P_(DilatedContours, polygonize)
+{
+    PolygonizeParams params;
+    params.outline = method == CHAIN_APPROX_SIMPLE ? POLYGON_LOSSLESS : POLYGON_DILATED;
+    params.split = mode == RETR_TREE;
+    PolygonSet polygons;
+    TEST_CYCLE() polygonize(mask, polygons, params);
+    EXPECT_EQ(255, polygons.labels.at(0));
+    SANITY_CHECK_NOTHING();
+}
+
 INSTANTIATE_TEST_CASE_P(, DilatedContours,
                         testing::Combine(testing::Values(perf::szVGA, perf::sz1080p), testing::Values(4, 64),
                                          Mode::all(), Method::all()));

@@ -28,10 +28,10 @@ class Place(NamedTuple):
 def _open(path: Path | str) -> Iterator[Any]:
     rasterio = require("rasterio", "Reading a map")
     rasterio.env.set_gdal_config("GDAL_CACHEMAX", _CACHE_BYTES)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
-        dataset = rasterio.open(path.absolute() if isinstance(path, Path) else path)
-    with dataset:
+    warnings.simplefilter(
+        "ignore", rasterio.errors.NotGeoreferencedWarning
+    )  # for good, since threads share the filters
+    with rasterio.open(path.absolute() if isinstance(path, Path) else path) as dataset:
         yield dataset
 
 

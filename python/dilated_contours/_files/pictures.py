@@ -51,42 +51,42 @@ def _stored_mode(image: Any) -> str:
     return str(layout[0] if isinstance(layout, tuple) and layout else layout)
 
 
-def _values_of_palette(image: Any, hidden: list[int]) -> tuple[NDArray[np.uint8], bool]:
-    """What each index stands for, and whether that is black and white.
+def _values_of_palette(image: Any, hidden: list[int], has_level: bool) -> tuple[NDArray[np.uint8], bool]:
+    """What each index stands for, and whether that is 0 or 1.
 
-    It is the index itself, unless the encoder chose that: for black and white, and for the greys of a GIF.
+    It is the index itself, unless the encoder chose that: for black and white, and for greys in a GIF or at a level.
     """
+    palette, indices = image.getpalette("RGB") or [], np.arange(256, dtype=np.uint8)
     colours = np.zeros((256, 3), np.uint8)
-    palette = image.getpalette("RGB") or []
     colours.flat[: len(palette)] = palette
+    greys, is_grey = colours[:, 0], (colours == colours[:, :1]).all(axis=1)
     used = np.setdiff1d(np.flatnonzero(image.histogram()[:256]), hidden)
-    greys = colours[used, 0]
-    if (colours[used] == greys[:, np.newaxis]).all() and len(set(greys)) == len(greys):
-        # A blank tile of a palette of classes has one colour too, so that must be all that the palette offers.
-        offered = colours[: len(palette) // 3] if len(used) == 1 and not hidden else colours[used]
-        if np.isin(offered, (0, 255)).all() and (offered == offered[:, :1]).all():
-            return (colours[:, 0] == 255).astype(np.uint8), True
-        if image.format == "GIF":
-            return colours[:, 0], False
-    return np.arange(256, dtype=np.uint8), False
+    is_inverted_table = np.array_equal(greys, indices[::-1])  # as ImageJ shows its masks
+    if is_inverted_table or not is_grey[used].all() or len(set(greys[used])) < len(used):
+        return indices, False
+    # A blank tile of a palette of classes has one colour too, so there the whole palette counts.
+    offered = np.arange(len(palette) // 3) if len(used) == 1 and not hidden else used
+    if not is_grey[offered].all():
+        return indices, False
+    if np.isin(greys[offered], (0, 255)).all() and (offered.max(initial=0) <= 1 or greys[0] != 0):
+        return (greys == 255).astype(np.uint8), True
+    return greys if image.format == "GIF" or has_level else indices, False
 
 
-def _from_palette(image: Any, lossy: str | None) -> Source:
+def _from_palette(image: Any, has_level: bool) -> Source:
     transparency = image.info.get("transparency", b"")
     if image.palette.mode == "RGBA":
         transparency = bytes(image.getpalette("RGBA")[3::4])
     hidden = [transparency] if isinstance(transparency, int) else [i for i, one in enumerate(transparency) if not one]
-    values, is_bilevel = _values_of_palette(image, hidden)
+    values, is_bilevel = _values_of_palette(image, hidden, has_level)
     indices = np.atleast_3d(np.asarray(image))[:, :, :1]
     table = values.astype(np.int16 if hidden else np.uint8)
     table[hidden] = -1 if hidden else 0
     pixels = table[indices]
-    return Source(
-        pixels.shape, lambda: iter([pixels]), transparent=(-1,) if hidden else (), lossy=lossy, is_bilevel=is_bilevel
-    )
+    return Source(pixels.shape, lambda: iter([pixels]), transparent=(-1,) if hidden else (), is_bilevel=is_bilevel)
 
 
-def open_picture(path: Path, page: int | None, band: int | None) -> Source:
+def open_picture(path: Path, page: int | None, band: int | None, *, has_level: bool) -> Source:
     with open_in_pillow(path) as image:
         stored, lossy = _stored_mode(image), _lossy(image, path)
         if image.format in _NOT_DECODED_BY_PILLOW:
@@ -98,7 +98,7 @@ def open_picture(path: Path, page: int | None, band: int | None) -> Source:
         image.seek(choose(1 if image.format == "MPO" else getattr(image, "n_frames", 1), page, "page"))
         image.load()
         if image.mode == "P":
-            return _from_palette(image, lossy)
+            return _from_palette(image, has_level)
         mode, key = image.mode, image.info.get("transparency")
         is_jpeg2000 = image.format == "JPEG2000" and if_installed("rasterio") is not None  # it can hold a place
         plain = {"CMYK": "RGB", "YCbCr": "RGB", "PA": "RGBA"}.get(mode)

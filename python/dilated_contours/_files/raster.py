@@ -101,7 +101,7 @@ def _open_source(path: Path, choice: Choice) -> tuple[Source, Path | str]:
         return (open_npz if mark[:2] == b"PK" else open_npy)(path, choice.page, choice.band), path
     if path.suffix.lower() != ".vrt":
         with contextlib.suppress(NotForPillowError):
-            return open_picture(path, choice.page, choice.band), path
+            return open_picture(path, choice.page, choice.band, has_level=choice.level is not None), path
     return maps.open_map(path, choice.page)
 
 

@@ -15,7 +15,7 @@ from .source import Source, block_starts, check_size, choose, is_lossy_jpeg2000,
 
 _GEO_TAGS = 33550, 33922, 34264, 34735, 50844  # scale, tie points, matrix, keys and RPCs
 _NODATA_TAG, _ORIENTATION_TAG = 42113, 274
-_WHITE_IS_ZERO, _COLOURS = 0, (2, 6)  # photometric interpretations: RGB and YCbCr
+_WHITE_IS_ZERO, _PALETTE, _COLOURS = 0, 3, (2, 6)  # photometric interpretations; the last are RGB and YCbCr
 _ALPHAS = 1, 2
 _FAX = 2, 3, 4
 
@@ -135,7 +135,7 @@ def open_tiff(path: Path, page_number: int | None) -> Source:
             raise ValueError(f"its pixels are {page.dtype}, not real numbers.")
         has_alpha = not is_stack and bool(page.extrasamples) and page.extrasamples[-1] in _ALPHAS
         is_coloured = page.photometric in _COLOURS and page.samplesperpixel == 3 + has_alpha and not is_stack
-        return Source(
+        source = Source(
             (page.imagelength, page.imagewidth, page.samplesperpixel),
             partial(_read, path, page.index, slice_index),
             "colours" if is_coloured else "bands",
@@ -146,3 +146,9 @@ def open_tiff(path: Path, page_number: int | None) -> Source:
             is_fax=page.compression in _FAX and page.photometric == _WHITE_IS_ZERO,
             is_for_gdal=any(tag in pages[0].tags for tag in _GEO_TAGS) or any(one.is_mask for one in tiff.pages),
         )
+        colours = page.colormap if page.photometric == _PALETTE and page.bitspersample > 1 else None
+    # As in other pictures, the encoder chose the indices of a palette that is only white and then black.
+    is_white_first = colours is not None and (colours[:, 0] >= 0xFF00).all() and not colours[:, 1:].any()
+    if is_white_first and not source.is_for_gdal and all(block.max() <= 1 for block in source.read()):
+        return source._replace(read=lambda: (1 - block for block in source.read()), is_bilevel=True)
+    return source
