@@ -154,13 +154,13 @@ def dask_row(tile: NDArray[Any], height: int, tiles_across: int) -> Row:
     dc.setNumThreads(1)
     rows, columns = 100 * height, tiles_across * tile.shape[1]
     labels = np.tile(tile, (math.ceil(rows / len(tile)), tiles_across))[:rows]
-    frame = dc.polygonize_dask(dask.array.from_array(labels, (height, columns), name=False))  # type: ignore[no-untyped-call]
-    with dask.diagnostics.Profiler() as profiler:  # type: ignore[no-untyped-call]
+    frame = dc.polygonize_dask(dask.array.from_array(labels, (height, columns), name=False))
+    with dask.diagnostics.Profiler() as profiler:
         dask.compute(
             *map(dask.delayed(len), frame.to_delayed(optimize_graph=False)),
             scheduler="synchronous",
             optimize_graph=False,
-        )  # type: ignore[attr-defined, no-untyped-call]
+        )
     seconds = {
         (task.key[0].split("-")[1], *task.key[1:]): task.end_time - task.start_time
         for task in profiler.results

@@ -13,10 +13,10 @@ every_outline = pytest.mark.parametrize("outline", ["dilated", "corners", "lossl
 both_connectivities = pytest.mark.parametrize("connectivity", [4, 8])
 
 
-def assert_promises(labels, **options):
+def assert_promises(labels, *, judges_coverage=True, **options):
     polygons = dc.polygonize(labels, **options)
     geometries = polygons.to_shapely()
-    assert shapely.coverage_is_valid(geometries)
+    assert not judges_coverage or shapely.coverage_is_valid(geometries)
     numbers = consumers.burn(geometries, np.arange(1, len(polygons) + 1), labels.shape)
     assert np.array_equal(np.append(0, polygons.labels)[numbers], labels)
     assert np.array_equal(np.bincount(numbers.ravel(), minlength=1)[1:], polygons.areas)
@@ -51,10 +51,13 @@ def test_every_3x3_image(outline, connectivity, pytestconfig):
 @both_connectivities
 @pytest.mark.exhaustive
 def test_real_labels(outline, connectivity, label_file, pytestconfig):
-    labels = read(label_file)
-    if not pytestconfig.getoption("exhaustive"):
-        labels = labels[len(labels) // 2 :, labels.shape[1] // 2 :][:150, :150]
-    assert_promises(labels, outline=outline, connectivity=connectivity)
+    """GEOS takes minutes over the coverage of a whole land-cover map, so it judges that tile by tile."""
+    labels, options = read(label_file), {"outline": outline, "connectivity": connectivity}
+    tiles = [tile for band in np.array_split(labels, 9) for tile in np.array_split(band, 9, axis=1)]
+    if pytestconfig.getoption("exhaustive"):
+        assert_promises(labels, judges_coverage=False, **options)
+    for tile in tiles if pytestconfig.getoption("exhaustive") else tiles[40:41]:
+        assert_promises(tile, **options)
 
 
 @every_outline

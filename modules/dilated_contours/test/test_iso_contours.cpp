@@ -46,7 +46,7 @@ testing::AssertionResult slidesAlongGates(const Mat& image, double level, const 
 
 TEST(IsoContours, known_values)
 {
-    const Mat_<float> image = (Mat_<float>(3, 3) << 0, 0.25F, 0, -1, 1, 0, 0, NOT_A_NUMBER, 0);
+    const Mat_<float> image({3, 3}, {0, 0.25F, 0, -1, 1, 0, 0, float(NOT_A_NUMBER), 0});
     const Contours<Point2d> expected{{{0.75, 1}, {1, 1.5}, {1.5, 1}, {1, 1.0 / 3}}};
     const auto found = tracedAt<Point2d>(image, 0.5).contours;
     ASSERT_EQ(1u, found.size());
@@ -100,7 +100,7 @@ TEST(IsoContours, extreme_values_keep_vertices_off_the_centres_and_fill_back)
 
 TEST(IsoContours, next_to_infinity_NaN_and_the_border_a_vertex_stays_halfway)
 {
-    const Mat_<double> image = (Mat_<double>(1, 7) << 9, -HUGE_VAL, 9, NOT_A_NUMBER, HUGE_VAL, 0, HUGE_VAL);
+    const Mat_<double> image({1, 7}, {9, -HUGE_VAL, 9, NOT_A_NUMBER, HUGE_VAL, 0, HUGE_VAL});
     EXPECT_TRUE(same(traced(above(image, 1)), tracedAt(image, 1)));
 }
 

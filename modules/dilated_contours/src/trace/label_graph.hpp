@@ -53,11 +53,11 @@ public:
         {
             return isBelow(outside) ? (outside - endInside) / 2 : (outside - HEADINGS) / 2 + 1;
         }
-        int seamPlace(int line, bool below) const
+        int seamPlace(int line, bool fromBelow) const
         {
-            return line / 2 * HEADINGS + (below ? endInside + UP : HEADINGS + DOWN);
+            return line / 2 * HEADINGS + (fromBelow ? endInside + UP : HEADINGS + DOWN);
         }
-        bool isTraced(int line, bool below) const { return codes[seamPlace(line, below) / HEADINGS]; }
+        bool isTraced(int line, bool fromBelow) const { return codes[seamPlace(line, fromBelow) / HEADINGS]; }
 
         template <Detail::Kind Kind>
         int enter(int line, bool fromBelow, int mark) const
