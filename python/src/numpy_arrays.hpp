@@ -111,7 +111,7 @@ template <class Held>
 nb::capsule own(Held held)
 {
     auto kept = std::make_unique<Held>(std::move(held));
-    const nb::capsule owner(kept.get(), [](void* object) noexcept { delete static_cast<Held*>(object); });
+    nb::capsule owner(kept.get(), [](void* object) noexcept { delete static_cast<Held*>(object); });
     kept.release(); // NOLINT(bugprone-unused-return-value): the capsule has it
     return owner;
 }

@@ -79,10 +79,10 @@ nb::tuple polygonizeMasks(const nb::list& given, std::array<int, 2> shape, const
     return collect(style, split, [&](PolygonCollector& collector) { buildMasks(masks, collector); });
 }
 
-class Stream
+class LockedStream
 {
 public:
-    explicit Stream(const Style& style_) : style(style_), stream(polygonStyleOf(style_)) {}
+    explicit LockedStream(const Style& style_) : style(style_), stream(polygonStyleOf(style_)) {}
 
     nb::tuple add(const Pixels& pixels)
     {
@@ -152,10 +152,10 @@ void definePolygons(nb::module_& module)
     module.def("polygonize_masks", polygonizeMasks);
     module.def("trace_band", traceBand);
     module.def("join_bands", joinBands);
-    nb::class_<Stream>(module, "Stream")
+    nb::class_<LockedStream>(module, "Stream")
         .def(nb::init<const Style&>())
-        .def("add", &Stream::add)
-        .def("finish", &Stream::finish);
+        .def("add", &LockedStream::add)
+        .def("finish", &LockedStream::finish);
 }
 
 } // namespace extension

@@ -39,7 +39,7 @@ enum ContourVertices
     CONTOUR_CENTERS = 2  //!< The centre of the edge's own pixel, repeats dropped: what findContours gives.
 };
 
-//! A method of the dilated functions, beside those of #ContourApproximationModes.
+//! A method of the dilated functions, beside those of findContours.
 enum DilatedApproximationModes
 {
     /** Keeps few of the dilated vertices, in order, such that the contours still enclose exactly the same pixel centres

@@ -57,11 +57,11 @@ static inline int highestBit(Word word)
 }
 
 //! A hint, which may point anywhere.
-static inline void prefetch([[maybe_unused]] const void* base, [[maybe_unused]] std::uintptr_t bytesAhead = 0)
+static inline void prefetch([[maybe_unused]] const void* base, [[maybe_unused]] std::uintptr_t bytesAhead)
 {
 #ifdef __GNUC__
-    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) +
-                                                     bytesAhead)); // NOLINT(performance-no-int-to-ptr)
+    // Adding to the pointer could leave its array. NOLINTNEXTLINE(performance-no-int-to-ptr)
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + bytesAhead));
 #endif
 }
 
