@@ -15,6 +15,7 @@
 
 #include <chrono>
 #include <iostream>
+#include <malloc.h>
 #include <regex>
 
 namespace {
@@ -39,6 +40,8 @@ double takeTurn(const bench::Contender& contender)
     constexpr double TURN_SECONDS = 0.003, LONG_CALL_SECONDS = 0.03;
     cv::setNumThreads(contender.threads);
     const double first = secondsFor(contender.call);
+    if (first > 1) // glibc would charge the next contender for merging millions of freed vectors
+        malloc_trim(0);
     if (first > LONG_CALL_SECONDS)
         return first;
     std::vector<double> calls;

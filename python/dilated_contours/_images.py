@@ -39,9 +39,10 @@ def plane_index(shape: tuple[int, ...], name: str) -> tuple[int | slice, ...]:
     """The index that leaves the rows and columns of an array whose other axes have length one."""
     inner = shape[:-1] if len(shape) > 2 and shape[-1] == 1 else shape
     if len(inner) < 2 or any(length != 1 for length in inner[:-2]):
+        for_stacks = "" if name.startswith("mask ") else " For a stack of masks, call polygonize_masks."
         raise ValueError(
             f"{name} has shape {shape}, but must have shape (H, W), apart from axes of length 1. Pick a channel or "
-            "slice, turn colours into integer labels, or give a stack of masks to polygonize_masks."
+            f"slice, or turn colours into integer labels.{for_stacks}"
         )
     return (0,) * (len(inner) - 2) + (slice(None),) * 2 + (0,) * (len(shape) - len(inner))
 

@@ -38,10 +38,7 @@ size_t TracedPieces::cornerCount(size_t piece) const
 {
     size_t count = 0;
     for (int contour = outlines[piece], end = contour + traced.familySize(contour); contour < end; ++contour)
-    {
-        for (const Piece* part : traced.pieces(contour))
-            count += size_t(part->stepCount);
-    }
+        count += size_t(traced.vertexCount(contour));
     return count;
 }
 

@@ -29,8 +29,8 @@ bool isStripFull(const Graph& graph, int rows, const Request& request)
     if (request.stripRows > 0)
         return rows >= request.stripRows;
     // The graph of a small, dense image would take more memory than its result.
-    const std::int64_t least = std::clamp<std::int64_t>(std::int64_t(request.image.rows) * request.image.cols * 3 / 4,
-                                                        IN_CACHE_CORNERS / 8, IN_CACHE_CORNERS);
+    const std::int64_t least = std::clamp<std::int64_t>(std::int64_t(request.image.rows) * request.image.cols / 3,
+                                                        IN_CACHE_CORNERS / 16, IN_CACHE_CORNERS);
     const std::int64_t wanted = std::int64_t(CORNERS_PER_SEAM_LINE) * graph.topLines();
     return graph.cornerCount() >= std::clamp<std::int64_t>(wanted, least, MOST_CORNERS);
 }

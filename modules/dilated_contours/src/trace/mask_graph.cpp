@@ -16,10 +16,10 @@ void MaskGraph::bind(const BandJob& newJob)
 {
     job = &newJob;
     const int cols = job->request.image.cols;
-    constexpr int WORDS_AT_ONCE = 512;    // enough to make the loops long, and little for the first-level cache
-    constexpr int MOST_ROWS_AT_ONCE = 32; // so that a small image can be cut into strips too
+    constexpr int WORDS_AT_ONCE = 512; // enough to make the loops long, and little for the first-level cache
+    const int mostRows = std::max(job->request.image.rows / 4, 16); // so that a small image can be cut into strips too
     stride = wordsPerRow(cols);
-    rowsAtOnce = std::clamp(WORDS_AT_ONCE / stride, 1, std::min(job->rows.size(), MOST_ROWS_AT_ONCE));
+    rowsAtOnce = std::clamp(WORDS_AT_ONCE / stride, 1, std::min(job->rows.size(), mostRows));
     words.allocate(1 + size_t(stride) * (rowsAtOnce + 1))[0] = 0;
     const size_t total = size_t(stride) * rowsAtOnce;
     Word* const memory = endWords.allocate(3 * total + total / WORD_BITS + 1);

@@ -110,7 +110,7 @@ struct Detail
         EDGES, //!< a step gives a vertex for each of its pixel edges; codes lack the bits for units, and counts are 0
         EDGES_AND_TURNS, //!< a step gives those and counts[code] more
         TURNS,           //!< a step gives counts[code] vertices
-        JUNCTIONS        //!< nothing is counted, and a loop may start at any of its corners
+        JUNCTIONS        //!< each step counts as a vertex, and a loop may start at any of its corners
     };
 
     Kind kind;

@@ -81,7 +81,7 @@ private:
     Piece& addPiece(Step* end, std::int64_t vertices, int next)
     {
         Piece& piece = pieces[strip.pieceCount++] = {nextStep, int(end - nextStep), 0, next, NONE};
-        piece.setVertexCount(vertices);
+        piece.setVertexCount(Kind == Detail::JUNCTIONS ? piece.stepCount : vertices);
         nextStep = end;
         return piece;
     }
