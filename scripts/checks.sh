@@ -77,7 +77,7 @@ run_test_install() {
     "$tools/bin/python" -m build --sdist --outdir "$work" "$root" >/dev/null
     snapshot_repository "$work/repository"
 
-    for source in "$build"/wheel/*.whl "$work"/*.tar.gz "git+file://$work/repository"; do
+    for source in "$build"/wheel/*.whl "$work"/*.tar.gz "git+file://localhost$work/repository"; do
         say "Installing $source"
         rm -rf "$work/venv"
         [[ $source == git+* ]] || source=file://$source
