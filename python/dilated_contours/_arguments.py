@@ -32,11 +32,15 @@ def as_numbers(values: Any, name: str, lengths: Sequence[int]) -> tuple[float, .
     return numbers
 
 
-def as_level(value: Any) -> float:
+def as_float(value: Any, name: str) -> float:
     try:
-        level = float(+value)  # the sign refuses text
+        return float(+value)  # the sign refuses text
     except TypeError:
-        raise TypeError(f"level is {value!r:.80}, but must be one number.") from None
+        raise TypeError(f"{name} is {value!r:.80}, but must be one number.") from None
+
+
+def as_level(value: Any) -> float:
+    level = as_float(value, "level")
     if math.isnan(level):
         raise ValueError("level is NaN, and nothing is above that. Use a number.")
     return level

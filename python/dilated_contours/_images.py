@@ -20,6 +20,8 @@ class Image(NamedTuple):
 
 def as_array(image: Any, name: str) -> NDArray[Any]:
     """An array of real numbers, which is masked if the image is."""
+    if hasattr(image, "__dask_graph__"):
+        image = image.compute()  # its __array__ would drop the mask
     if not isinstance(image, np.ndarray) and hasattr(image, "__dlpack_device__"):
         if image.__dlpack_device__()[0] not in _CPU_DEVICES:
             raise TypeError(f"{name} is a {type(image).__name__} on another device. Copy it to the CPU first.")

@@ -22,7 +22,7 @@ def burn(geometries, labels, shape, **options):
 
 
 def read_table(path):
-    return geopandas.read_parquet(path) if str(path).endswith(".parquet") else geopandas.read_file(path)
+    return geopandas.read_parquet(path) if str(path).lower().endswith(".parquet") else geopandas.read_file(path)
 
 
 def burn_geojson(collection, shape, **options):

@@ -226,6 +226,15 @@ def test_a_new_shapefile_does_not_inherit_the_old_crs(tmp_path):
     )
 
 
+@pytest.mark.parametrize("suffix", TABLES)
+def test_capital_extensions_and_links(tmp_path, suffix):
+    target = tmp_path / f"target.{suffix.upper()}"
+    (link := tmp_path / f"link.{suffix.upper()}").symlink_to(target)
+    dc.polygonize(LABELS).write(link)
+    assert link.is_symlink()
+    assert len(consumers.read_table(target)) == 4
+
+
 def test_paths_and_options_that_are_refused(tmp_path):
     polygons = dc.polygonize(LABELS.astype(int) - 1)
     for name, options, error, words in [

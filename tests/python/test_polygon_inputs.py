@@ -3,6 +3,7 @@
 import sys
 
 import consumers
+import dask.array
 import dilated_contours as dc
 import numpy as np
 import pycocotools.mask
@@ -41,6 +42,7 @@ class Tensor:
         xarray.DataArray(LABELS),
         xarray.DataArray(LABELS.T, dims=("x", "y")),
         xarray.DataArray(np.where(LABELS, LABELS, 9), attrs={"_FillValue": 9}),
+        dask.array.ma.masked_equal(dask.array.from_array(np.where(LABELS, LABELS, 9)), 9),
         np.where(LABELS, LABELS, np.nan),
         np.ma.masked_equal(np.where(LABELS, LABELS, 0.5), 0.5),
     ],

@@ -79,6 +79,8 @@ def write_with_gdal(path: Path, layer: Layer) -> None:
 
     first = next(layer.batches)
     batches = map(convert, chain([first], layer.batches))
+    written = path.with_suffix(path.suffix.lower())  # as GDAL would name a Shapefile anyway
     write_gdal_batches(
-        path, make_schema(np.dtype(np.int64), first.frame.crs), batches, first.frame, layer.has_multipolygons
+        written, make_schema(np.dtype(np.int64), first.frame.crs), batches, first.frame, layer.has_multipolygons
     )
+    written.rename(path)

@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arguments import as_numbers
+from .._arguments import as_float
 from .._exports import arrow, coco, files, geojson, shapely, svg, yolo
 from .._exports.layer import Layer
 from .._frame import Frame
@@ -70,7 +70,7 @@ class Polygons:
         The tolerance is in pixels. The objects of polygonize_masks are simplified each on its own. `areas` and `boxes`
         stay those of the pixels.
         """
-        (pixels,) = as_numbers([tolerance], "tolerance", (1,))
+        pixels = as_float(tolerance, "tolerance")
         if self._relation == "batch" and len(self):
             warnings.warn(
                 "These polygons are one batch of polygonize_strips. Simplified, they no longer match their neighbours "
