@@ -16,6 +16,8 @@ if importlib.util.find_spec("dilated_contours") is None:
     sys.modules["dilated_contours"].__path__ = [str(Path(__file__).parents[1] / "python" / "dilated_contours")]
 
 from dilated_contours._files.raster import Choice, Raster, UnreadableError, open_raster
+from dilated_contours._images import as_image
+from dilated_contours._polygons.options import as_whole, without, without_nan
 
 
 class LabelFile(NamedTuple):
@@ -44,8 +46,8 @@ def _read_values(options: argparse.Namespace) -> LabelFile:
         note(raster.note)
     if values.dtype == bool or raster.is_fax:
         values = values.astype(np.uint8) ^ raster.is_fax  # the samples take a scan as it is shown: the ink is 0
-    is_left_out = np.isin(values.data, np.array(raster.nodata, values.dtype if values.dtype.kind == "f" else None))
-    return LabelFile(np.ma.masked_where(is_left_out | np.isnan(values.data), values, copy=False), raster)
+    image = without_nan(without(as_image(values, "The image"), raster.nodata))
+    return LabelFile(np.ma.asarray(image.to_array()), raster)
 
 
 def read_labels(options: argparse.Namespace) -> LabelFile:
@@ -57,12 +59,13 @@ def read_labels(options: argparse.Namespace) -> LabelFile:
         if math.isnan(threshold) or (low != high and not low <= threshold < high):
             sys.exit(f"--threshold {threshold:g} puts all pixels on one side: the values run from {low:g} to {high:g}.")
         values = (values > threshold).astype(np.uint8)
-    elif values.dtype.kind == "f":
-        if max(-low, high) >= 2**63 or (shown != np.round(shown)).any():
+    else:
+        try:
+            values = np.ma.asarray(as_whole(as_image(values, "The image")).to_array())
+        except ValueError:
             sys.exit(
                 f"Cannot read {options.image}: it holds fractions or infinities, which are no labels. Pass --threshold."
             )
-        values = np.ma.array(values.filled(0).astype(np.int64), mask=values.mask)
     if threshold is not None or options.invert:
         raster = raster._replace(has_transparency=False)
     if options.invert:

@@ -17,6 +17,9 @@ class Image(NamedTuple):
     values: NDArray[Any]
     masked: NDArray[np.bool_] | None  # None unless some pixel is
 
+    def to_array(self) -> NDArray[Any]:
+        return self.values if self.masked is None else np.ma.array(self.values, mask=self.masked)
+
 
 def as_array(image: Any, name: str) -> NDArray[Any]:
     """An array of real numbers, which is masked if the image is."""

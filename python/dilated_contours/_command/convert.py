@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from .._exports.layer import Layer
 from .._exports.shapely import simplify
-from .._files.raster import Choice, Raster, UnreadableError, open_raster
+from .._files.raster import Choice, Raster, UnreadableError, join_blocks, open_raster
 from .._frame import make_frame
 from .._images import Image, as_image, as_values, is_above
 from .._objects import Objects, concatenate
@@ -52,29 +52,26 @@ def options_of(arguments: argparse.Namespace, raster: Raster | None = None) -> O
     return make_options(arguments.outline, arguments.level, background, *style, transform or None, crs)
 
 
-def _invert(image: Image, options: Options) -> NDArray[Any]:
+def _invert(image: Image, options: Options) -> Image:
     """What is left out stays out. With a level, the result is above `_inverted(options).level`."""
     if options.level is None:
         values, masked = as_whole(image)
-        return np.ma.array(values == 0, mask=False if masked is None else masked)
+        return Image(values == 0, masked)
     if options.is_subpixel:
-        return -as_values(image, options.level).astype(np.float64)
-    masked = without_nan(image).masked
-    return np.ma.array(~is_above(image.values, options.level), mask=False if masked is None else masked)
+        return Image(-as_values(image, options.level).astype(np.float64), None)
+    return Image(~is_above(image.values, options.level), without_nan(image).masked)
 
 
 def _inverted(options: Options) -> Options:
-    is_sliding = options.level is not None and options.is_subpixel
-    return options._replace(level=math.nextafter(-(options.level or 0), -math.inf) if is_sliding else None)
+    if options.level is None or not options.is_subpixel:
+        return options._replace(level=None)
+    return options._replace(level=math.nextafter(-options.level, -math.inf))
 
 
 def _blocks(raster: Raster, options: Options, inverts: bool) -> Iterator[NDArray[Any]]:
     for block in raster.read():
         image = without(as_image(block, "The image"), raster.nodata)
-        if inverts:
-            yield _invert(image, options)
-        else:
-            yield image.values if image.masked is None else np.ma.array(image.values, mask=image.masked)
+        yield (_invert(image, options) if inverts else image).to_array()
 
 
 def _stream(blocks: Iterator[NDArray[Any]], options: Options, on_rows: Callable[[int], None]) -> Iterator[Objects]:
@@ -105,7 +102,7 @@ def _trace(
             blocks = _blocks(raster, options, arguments.invert)
             options = _inverted(options) if arguments.invert else options
             if math.prod(raster.shape) <= _WHOLE_PIXELS:
-                batches = iter([trace_image(raster._replace(read=lambda: blocks).read_whole(), options, True)])
+                batches = iter([trace_image(join_blocks(blocks), options, True)])
             else:
                 ahead = threads.enter_context(contextlib.closing(read_ahead(blocks)))
                 batches = threads.enter_context(

@@ -36,9 +36,9 @@ def _hidden(source: Source, block: NDArray[Any]) -> NDArray[np.bool_]:
 
 def _survey(source: Source) -> Survey:
     """This reads the whole image, unless it is opaque and shows a colour early."""
-    is_grey, hides_some, shows_some, has_one_colour = True, False, False, True
+    is_grey, hides_some, has_one_colour = True, False, True
     alphas: set[Any] = set()
-    first = None
+    first = None  # the first colour that is not hidden
     for block in source.read():
         hidden, colours = _hidden(source, block), _colours(source, block)
         is_grey &= all(((colours[:, :, 0] == other) | hidden).all() for other in np.moveaxis(colours, 2, 0)[1:])
@@ -49,12 +49,11 @@ def _survey(source: Source) -> Survey:
         hides_some |= bool(hidden.any())
         if not hidden.all():
             first = colours[np.unravel_index(hidden.argmin(), hidden.shape)] if first is None else first
-            shows_some = True
             has_one_colour &= bool(((colours == first).all(axis=2) | hidden).all())
         if source.has_alpha:
             alpha = block[:, :, -1]
             alphas |= {alpha.min(), alpha.max(), alpha.min(where=~hidden, initial=alpha.max())}
-    if not shows_some and source.has_alpha and not source.is_for_gdal:  # some writers leave the alpha at 0
+    if first is None and source.has_alpha and not source.is_for_gdal:  # some writers leave the alpha at 0
         return _survey(source._replace(read=lambda: (block[:, :, :-1] for block in source.read()), has_alpha=False))
     return Survey(is_grey, hides_some or len(alphas) > 1, has_one_colour, len(alphas - {0}) > 1)
 

@@ -74,8 +74,12 @@ class Raster(NamedTuple):
     note: str | None
 
     def read_whole(self) -> NDArray[Any]:
-        blocks = list(self.read())
-        return (np.ma if any(map(np.ma.isMaskedArray, blocks)) else np).concatenate(blocks)  # type: ignore[no-any-return]
+        return join_blocks(self.read())
+
+
+def join_blocks(blocks: Iterator[NDArray[Any]]) -> NDArray[Any]:
+    rows = list(blocks)
+    return (np.ma if any(map(np.ma.isMaskedArray, rows)) else np).concatenate(rows)  # type: ignore[no-any-return]
 
 
 @contextlib.contextmanager
@@ -119,7 +123,7 @@ def open_raster(path: Path, choice: Choice) -> Raster:
         source, name = _open_source(path, choice)
         _check_level(source, choice.level)
         place = maps.Place()
-        if is_map := source.is_for_gdal or maps.has_sidecars(path):
+        if source.is_for_gdal or maps.has_sidecars(path):
             needs = {"needs_transform": choice.needs_transform, "needs_crs": choice.needs_crs}
             place = maps.find_place(path, name, (choice.band or 1) - 1, **needs)
         nodata = place.nodata if source.nodata is None else source.nodata
@@ -127,7 +131,7 @@ def open_raster(path: Path, choice: Choice) -> Raster:
             nodata = None  # GDAL calls a transparent colour nodata too
         elif nodata is not None and source.channels == "colours" and source.shape[2] >= 3 and choice.band is None:
             source, nodata = source._replace(transparent=() if source.has_alpha else (nodata,)), None
-        is_map = is_map and (place.transform is not None or source.is_for_gdal)
+        is_map = place.transform is not None or source.is_for_gdal
         reading = plan_reading(source, choice.band, has_level=choice.level is not None, is_map=is_map)
 
     def read() -> Iterator[NDArray[Any]]:
