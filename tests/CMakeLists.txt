@@ -28,9 +28,12 @@ set_target_properties(dilated_contours_archive PROPERTIES LINKER_LANGUAGE CXX AR
 add_executable(late_calls late_calls/main.cpp)
 dilated_contours_configure(late_calls)
 target_link_libraries(late_calls PRIVATE dilated_contours_objects Threads::Threads)
-add_test(NAME late_calls COMMAND late_calls)
-set_tests_properties(late_calls PROPERTIES LABELS "sanitized;emulated" FAIL_REGULAR_EXPRESSION "Sanitizer"
-                     PASS_REGULAR_EXPRESSION "thread.thread_local.main.atexit.static")
+foreach(case real_pool watched_pool exit_from_thread none_before)
+  add_test(NAME late_calls_${case} COMMAND late_calls ${case})
+  set_tests_properties(late_calls_${case} PROPERTIES LABELS "sanitized;emulated" FAIL_REGULAR_EXPRESSION "Sanitizer"
+                       PASS_REGULAR_EXPRESSION "thread.thread_local.main.atexit.static")
+endforeach()
+set_tests_properties(late_calls_none_before PROPERTIES PASS_REGULAR_EXPRESSION "atexit.static")
 
 # Labels say where a test runs besides the plain build: `sanitized` under ASan and UBSan, `threaded` under TSan, and
 # `emulated` under qemu. `exhaustive` ones are left out of the quick check.

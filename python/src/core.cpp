@@ -38,7 +38,7 @@ NB_MODULE(_core, module) // NOLINT(performance-unnecessary-value-param): the mac
     definePolygons(module);
     defineFormats(module);
     defineRepairs(module);
-    module.def("get_threads", [] { return threadPoolIsLost ? 1 : cv::getNumThreads(); });
+    module.def("get_threads", usableThreads);
     module.def("set_threads", [](int count) {
         if (threadPoolIsLost)
             return;

@@ -15,17 +15,20 @@
 
 namespace cv::dilated {
 
-//! Keeps all work on the calling thread. The pip package sets it in a forked child, where a pool's threads are gone
-//! but its locks may be held.
+//! Keeps all work on the calling thread. It is set at exit, and by the pip package in a forked child, where a pool's
+//! threads are gone but its locks may be held.
 inline std::atomic<bool> threadPoolIsLost{false};
+
+//! getNumThreads(), or 1 where OpenCV's pool must not be touched.
+int usableThreads();
 
 //! How many tasks to cut `work` into, if a task is worth a thread's attention from `workPerTask` on.
 inline int taskCount(std::int64_t work, std::int64_t workPerTask)
 {
     constexpr int TASKS_PER_THREAD = 4; // evens out tasks that turn out unequal
-    if (work < 2 * workPerTask || threadPoolIsLost)
+    if (work < 2 * workPerTask)
         return 1;
-    const int threads = getNumThreads();
+    const int threads = usableThreads();
     return threads <= 1 ? 1 : int(std::min<std::int64_t>(work / workPerTask, threads * TASKS_PER_THREAD));
 }
 
@@ -40,7 +43,8 @@ inline int partBegin(int total, int parts, int index)
 template <class Task>
 void runTasks(int count, const Task& task)
 {
-    if (count <= 1 || threadPoolIsLost)
+    const int threads = count <= 1 ? 1 : std::min(count, usableThreads());
+    if (threads == 1)
     {
         for (int index = 0; index < count; ++index)
             task(index);
@@ -51,7 +55,7 @@ void runTasks(int count, const Task& task)
     std::atomic<bool> failed{false};
     std::exception_ptr failure;
     // Threads take tasks in order from one counter, whatever the backend's own way of sharing out a range.
-    parallel_for_(Range(0, std::min(count, std::max(getNumThreads(), 1))), [&](const Range&) {
+    parallel_for_(Range(0, threads), [&](const Range&) {
         try
         {
             for (int index = next++; index < count && !failed; index = next++)
