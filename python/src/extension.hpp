@@ -17,6 +17,9 @@
 
 #include "api/bindings.hpp"
 
+#include <chrono>
+#include <thread>
+
 namespace extension {
 
 namespace nb = nanobind;
@@ -24,10 +27,35 @@ using namespace cv::dilated;
 
 inline std::atomic<bool> mayHaveStartedThreads{false};
 
+//! As nb::gil_scoped_release, which aborts the process if a daemon thread is in a call when Python exits.
+class ReleasedGil
+{
+public:
+    ReleasedGil() = default;
+    ReleasedGil(const ReleasedGil&) = delete;
+    ReleasedGil& operator=(const ReleasedGil&) = delete;
+
+    ~ReleasedGil()
+    {
+        try
+        {
+            PyEval_RestoreThread(state);
+        }
+        catch (...) // Python is ending this thread. Unwinding further would free Python objects without the GIL.
+        {
+            for (;;)
+                std::this_thread::sleep_for(std::chrono::hours(1));
+        }
+    }
+
+private:
+    PyThreadState* const state = PyEval_SaveThread();
+};
+
 template <class Work>
 void withoutGil(const Work& work)
 {
-    const nb::gil_scoped_release released;
+    const ReleasedGil released;
     mayHaveStartedThreads = true;
     work();
 }

@@ -136,6 +136,19 @@ def test_a_call_from_atexit():
     assert done.stdout.split() == [b"1", b"1"]
 
 
+def test_python_can_exit_while_a_daemon_thread_traces():
+    program = """
+import threading, numpy, dilated_contours as dc
+mask, began = numpy.eye(50, dtype="u1"), threading.Event()
+def trace():
+    while dc.dilatedContoursPacked(mask):
+        began.set()
+threading.Thread(target=trace, daemon=True).start()
+began.wait()
+"""
+    assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
+
+
 def test_another_python_thread_runs_during_a_call():
     go, ran = threading.Event(), []
     other = threading.Thread(target=lambda: go.wait() and ran.append(True))
