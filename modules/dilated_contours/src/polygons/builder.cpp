@@ -39,28 +39,39 @@ Point2d* writeCorners(const Ring& ring, Point2d* out)
     return std::transform(ring.corners, ring.corners + ring.first, out, pointAt);
 }
 
+//! Negative to the left or up.
+std::int64_t signedLength(const LoopCorner& from, const LoopCorner& to)
+{
+    return to.x - std::int64_t(from.x) + (to.y - from.y);
+}
+
 // A run from one corner to the next gives the node at its start, and a midpoint beside each end that is no node. The
 // one midpoint of a single edge is dropped if it lies between two nodes, or on a staircase.
 Point2d* writeDilated(const Ring& ring, Point2d* out)
 {
+    static constexpr double HALF_EDGES[][2] = {{0.5, 0}, {-0.5, 0}, {0, 0.5}, {0, -0.5}};
     Cursor cursor(ring, ring.first);
-    const LoopCorner *before = &cursor.previous(), *from = &*cursor, *to = &cursor.advance();
+    const LoopCorner* from = &*cursor;
+    std::int64_t before = signedLength(cursor.previous(), *from), length = signedLength(*from, cursor.advance());
+    Point2d start = pointAt(*from);
     for (size_t run = 0; run < ring.count; ++run)
     {
-        const LoopCorner* const after = &cursor.advance();
-        const Point2d half = Point2d(from->headingTo(*to)) * 0.5;
-        const bool isUnit = from->distanceTo(*to) == 1, fromNode = isNode(*from), toNode = isNode(*to);
-        // Between two turns, the runs before and after lie across this one, and the other two differences are zero.
-        const bool isStair = ((from->x - std::int64_t(before->x) + from->y - before->y) ^
-                              (after->x - std::int64_t(to->x) + after->y - to->y)) >= 0;
+        const LoopCorner& to = *cursor;
+        const std::int64_t after = signedLength(to, cursor.advance());
+        const double* const step = HALF_EDGES[2 * (from->x == to.x) + (length < 0)];
+        const Point2d end = pointAt(to), half(step[0], step[1]);
+        const bool isUnit = std::uint64_t(length + 1) <= 2, fromNode = isNode(*from), toNode = isNode(to);
+        const bool isStair = (before ^ after) >= 0; // between two turns, both lie across this run
         const bool bendsAtUnit = (fromNode != toNode) | (!fromNode & !isStair);
-        *out = pointAt(*from);
+        *out = start;
         out += fromNode;
-        *out = pointAt(*from) + half;
+        *out = start + half;
         out += (isUnit & bendsAtUnit) | (!isUnit & !fromNode);
-        *out = pointAt(*to) - half;
+        *out = end - half;
         out += !isUnit & !toNode;
-        before = std::exchange(from, std::exchange(to, after));
+        before = std::exchange(length, after);
+        start = end;
+        from = &to;
     }
     return out;
 }

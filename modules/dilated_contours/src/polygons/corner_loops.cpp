@@ -44,6 +44,13 @@ size_t TracedPieces::cornerCount(size_t piece) const
 
 void TracedPieces::read(size_t piece, CornerLoops& loops) const
 {
+    // In the order of labels, each piece lies somewhere else in memory.
+    constexpr size_t AHEAD = 3;
+    if (piece + 2 * AHEAD < size())
+    {
+        prefetch(traced.firstPiece(outlines[piece + 2 * AHEAD]), 0);
+        prefetch(traced.firstPiece(outlines[piece + AHEAD])->steps, 0);
+    }
     loops.clear();
     loops.corners.reserve(cornerCount(piece));
     const int outer = outlines[piece], family = traced.familySize(outer);

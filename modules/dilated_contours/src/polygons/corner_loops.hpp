@@ -22,7 +22,7 @@ struct LoopCorner
 
     double share() const { return double(tag >> CODE_BITS) / WHOLE_SHARE; }
     bool isAt(const LoopCorner& other) const { return y == other.y && x == other.x; }
-    bool isBefore(const LoopCorner& other) const { return y < other.y || (y == other.y && x < other.x); }
+    bool isBefore(const LoopCorner& other) const { return y - other.y < (x < other.x); }
 
     //! One of its coordinates is 0, and the other 1 or -1.
     Point headingTo(const LoopCorner& next) const { return {(next.x > x) - (next.x < x), (next.y > y) - (next.y < y)}; }

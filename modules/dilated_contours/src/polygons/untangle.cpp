@@ -43,24 +43,21 @@ Ring::Ring(const CornerLoops& loops, size_t loop)
     : corners(loops.corners.data() + loops.beginOf(loop)), count(loops.ends[loop] - loops.beginOf(loop))
 {
     std::uint64_t sum = 0; // terms may wrap; the area does not
-    std::int64_t y = corners[count - 1].y, top = INT64_MAX;
+    std::int64_t y = corners[count - 1].y;
+    LoopCorner earliest = corners[0];
     unsigned all = 0;
+    first = 0;
     for (size_t i = 0; i < count; ++i)
     {
         const LoopCorner& corner = corners[i];
         sum += std::uint64_t(corner.x) * std::uint64_t(std::exchange(y, corner.y) - corner.y);
-        top = std::min(top, corner.y);
         all |= corner.tag;
+        if (corner.isBefore(earliest))
+        {
+            earliest = corner;
+            first = i;
+        }
     }
-    std::int64_t left = INT64_MAX;
-    size_t earliest = 0;
-    for (size_t i = 0; i < count; ++i)
-    {
-        const std::int64_t x = corners[i].x + (corners[i].y == top ? 0 : std::int64_t(1) << 32);
-        earliest = x < left ? i : earliest;
-        left = std::min(left, x);
-    }
-    first = earliest;
     area = std::int64_t(sum);
     codes = all & ((1U << LoopCorner::CODE_BITS) - 1);
 }

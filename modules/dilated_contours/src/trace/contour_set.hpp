@@ -50,6 +50,8 @@ public:
     int familySize(int contour) const { return loop(contour).familySize; }
     Label label(int contour) const { return memory->loops.labels[memory->order[contour]]; }
 
+    const Piece* firstPiece(int contour) const { return memory->loops.pieces[loop(contour).firstPiece]; }
+
     Pieces pieces(int contour) const
     {
         const Piece* const* const all = memory->loops.pieces.data();
