@@ -2,8 +2,10 @@
 
 import argparse
 import contextlib
+import ctypes
 import math
 import os
+import platform
 import re
 import signal
 import sys
@@ -120,8 +122,16 @@ def _run(arguments: argparse.Namespace) -> str:
     return f"Wrote {objects}{f' of {len(inputs):,} images' if len(inputs) > 1 else ''} to {arguments.output}"
 
 
+def _share_one_heap() -> None:
+    """glibc gives each thread a heap, and each keeps its own peak, though the threads pass their batches on."""
+    m_arena_max = -8
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(m_arena_max, 1)
+
+
 def main(words: Sequence[str] | None = None) -> None:
     arguments = make_parser().parse_intermixed_args(words)
+    _share_one_heap()
     for name in "SIGTERM", "SIGHUP":
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), signal.default_int_handler)
