@@ -27,7 +27,7 @@ using namespace cv::dilated;
 
 inline std::atomic<bool> mayHaveStartedThreads{false};
 
-//! As nb::gil_scoped_release, which aborts the process if a daemon thread is in a call when Python exits.
+//! Unlike nb::gil_scoped_release, it does not abort the process if a daemon thread is in a call when Python exits.
 class ReleasedGil
 {
 public:

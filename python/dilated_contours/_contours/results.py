@@ -101,9 +101,10 @@ def has_only_corners(objects: Objects) -> bool:
 
 def _is_unthinned(objects: Objects) -> bool:
     """Whether the rings are at a level, or have the sides and the areas of NONE or SIMPLE."""
-    if (np.abs((_sides(objects) + 0.25) % 0.5 - 0.25) > 0.01).any():
+    sides = _sides(objects)
+    if (np.abs((sides + 0.25) % 0.5 - 0.25) > 0.01).any():
         return True
-    across, down = np.abs(_sides(objects)).T
+    across, down = np.abs(sides).T
     if not ((across == 0) | (down == 0) | (across == down)).all():
         return False
     each = np.arange(len(objects.ring_starts))

@@ -28,9 +28,8 @@ class Place(NamedTuple):
 def _open(path: Path | str) -> Iterator[Any]:
     rasterio = require("rasterio", "Reading a map")
     rasterio.env.set_gdal_config("GDAL_CACHEMAX", _CACHE_BYTES)
-    warnings.simplefilter(
-        "ignore", rasterio.errors.NotGeoreferencedWarning
-    )  # for good, since threads share the filters
+    # For good, since threads share the filters.
+    warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
     with rasterio.open(path.absolute() if isinstance(path, Path) else path) as dataset:
         yield dataset
 

@@ -39,12 +39,6 @@ Point2d* writeCorners(const Ring& ring, Point2d* out)
     return std::transform(ring.corners, ring.corners + ring.first, out, pointAt);
 }
 
-//! Negative to the left or up.
-std::int64_t signedLength(const LoopCorner& from, const LoopCorner& to)
-{
-    return to.x - std::int64_t(from.x) + (to.y - from.y);
-}
-
 // A run from one corner to the next gives the node at its start, and a midpoint beside each end that is no node. The
 // one midpoint of a single edge is dropped if it lies between two nodes, or on a staircase.
 Point2d* writeDilated(const Ring& ring, Point2d* out)
@@ -52,12 +46,12 @@ Point2d* writeDilated(const Ring& ring, Point2d* out)
     static constexpr double HALF_EDGES[][2] = {{0.5, 0}, {-0.5, 0}, {0, 0.5}, {0, -0.5}};
     Cursor cursor(ring, ring.first);
     const LoopCorner* from = &*cursor;
-    std::int64_t before = signedLength(cursor.previous(), *from), length = signedLength(*from, cursor.advance());
+    std::int64_t before = cursor.previous().offsetTo(*from), length = from->offsetTo(cursor.advance());
     Point2d start = pointAt(*from);
     for (size_t run = 0; run < ring.count; ++run)
     {
         const LoopCorner& to = *cursor;
-        const std::int64_t after = signedLength(to, cursor.advance());
+        const std::int64_t after = to.offsetTo(cursor.advance());
         const double* const step = HALF_EDGES[2 * (from->x == to.x) + (length < 0)];
         const Point2d end = pointAt(to), half(step[0], step[1]);
         const bool isUnit = std::uint64_t(length + 1) <= 2, fromNode = isNode(*from), toNode = isNode(to);
@@ -188,7 +182,7 @@ void PolygonBuilder::addLossless(const Ring& ring)
     for (size_t run = 0; run < ring.count; ++run)
     {
         const LoopCorner &from = *cursor, &to = cursor.advance();
-        LosslessThinner::checkLength(std::max(std::int64_t(arc.size()) + from.distanceTo(to), to.y - top));
+        LosslessThinner::checkLength(std::max(std::int64_t(arc.size()) + std::abs(from.offsetTo(to)), to.y - top));
         const Vertex half = packPoint(from.headingTo(to).x, from.headingTo(to).y), end = vertexAt(to);
         for (Vertex midpoint = vertexAt(from) + half; midpoint != end + half; midpoint += 2 * half)
             arc.push_back(midpoint);

@@ -13,12 +13,19 @@ namespace {
 
 constexpr size_t NO_CHAIN = SIZE_MAX;
 
+//! Whether a corner lies on an open side of the band.
+struct IsCut
+{
+    std::int64_t top, bottom; //!< NONE for a side that is closed
+
+    bool operator()(const LoopCorner& corner) const { return corner.y == top || corner.y == bottom; }
+};
+
 //! Holes cannot reach an open side, so only the first loop is cut.
-void addOpenPiece(Label label, CornerLoops& loops, std::int64_t top, std::int64_t bottom, Chains& open)
+void addOpenPiece(Label label, CornerLoops& loops, IsCut isCut, Chains& open)
 {
     const size_t count = loops.ends[0];
-    const auto isCut = [=](const LoopCorner& corner) { return corner.y == top || corner.y == bottom; };
-    const auto endAt = [=](const LoopCorner& corner) { return Chain::End{corner.x, corner.y == bottom}; };
+    const auto endAt = [=](const LoopCorner& corner) { return Chain::End{corner.x, corner.y == isCut.bottom}; };
     const auto begin = loops.corners.begin(), end = begin + std::ptrdiff_t(count);
     std::rotate(begin, std::find_if(begin, end, isCut), end);
     for (auto from = begin, to = begin; from != end; from = to)
@@ -159,9 +166,7 @@ std::vector<Chain> followLinks(Chains& all, std::vector<size_t> next)
 Chains traceChains(const Request& request, const BandRows& rows, PolygonCollector& closed)
 {
     const TracedPieces pieces(request, closed.style().outline, {rows.first});
-    const std::int64_t top = rows.isOpenAbove ? rows.first : NONE,
-                       bottom = rows.isOpenBelow ? rows.first + request.image.rows : NONE;
-    const auto isCut = [=](const LoopCorner& corner) { return corner.y == top || corner.y == bottom; };
+    const IsCut isCut{rows.isOpenAbove ? rows.first : NONE, rows.isOpenBelow ? rows.first + request.image.rows : NONE};
     std::vector<uchar> isOpen(pieces.size());
     closed.build(
         pieces.size(), [&](size_t piece) { return pieces.cornerCount(piece); },
@@ -178,7 +183,7 @@ Chains traceChains(const Request& request, const BandRows& rows, PolygonCollecto
         if (!isOpen[piece])
             continue;
         pieces.read(piece, loops);
-        addOpenPiece(pieces.label(piece), loops, top, bottom, open);
+        addOpenPiece(pieces.label(piece), loops, isCut, open);
     }
     return open;
 }

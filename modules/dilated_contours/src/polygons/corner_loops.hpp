@@ -22,14 +22,13 @@ struct LoopCorner
 
     double share() const { return double(tag >> CODE_BITS) / WHOLE_SHARE; }
     bool isAt(const LoopCorner& other) const { return y == other.y && x == other.x; }
+    //! In raster order, with one branch: on the same row, a smaller x decides.
     bool isBefore(const LoopCorner& other) const { return y - other.y < (x < other.x); }
 
     //! One of its coordinates is 0, and the other 1 or -1.
     Point headingTo(const LoopCorner& next) const { return {(next.x > x) - (next.x < x), (next.y > y) - (next.y < y)}; }
-    std::int64_t distanceTo(const LoopCorner& next) const
-    {
-        return std::abs(next.x - std::int64_t(x)) + std::abs(next.y - y);
-    }
+    //! Along the row or column that they share; negative to the left or up.
+    std::int64_t offsetTo(const LoopCorner& next) const { return next.x - std::int64_t(x) + (next.y - y); }
 };
 
 //! Closed loops in any order, each from any of its corners.
