@@ -47,9 +47,10 @@ need_venv() {
     local venv=$1
     shift
     need_packages python3 python3-dev python3-venv
-    if [[ ! -x $venv/bin/pip ]]; then
+    # An environment can outlive its interpreter.
+    if ! "$venv/bin/pip" --version &>/dev/null; then
         say "Making a Python environment in $venv"
-        "${PYTHON:-python3}" -m venv "$venv"
+        "${PYTHON:-python3}" -m venv --clear "$venv"
     fi
     "$venv/bin/pip" install -q "$@"
 }

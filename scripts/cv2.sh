@@ -63,15 +63,16 @@ build_cv2() {
         arguments+=("-DWITH_$feature=OFF")
     done
 
-    # Timestamps say nothing once the link points to another checkout, and OpenCV lists sources only while configuring.
+    # Configure afresh: CMake remembers tools that may since have been removed, and OpenCV lists sources only while
+    # configuring. Objects whose commands stay the same are kept.
     local previous fingerprint
     previous=$(opencv_build_folder "$version")
+    rm -f "$previous/CMakeCache.txt"
+
+    # Timestamps say nothing once the link points to another checkout.
     fingerprint=$(cd "$root/modules" && find . -type f -print0 | sort -z | xargs -0 cat | cksum)
     if [[ -d $previous && $fingerprint != "$(cat "$work/fingerprint" 2>/dev/null)" ]]; then
-        find "$previous/modules/dilated_contours" -name '*.o' -delete
-        rm -f "$previous/modules/python_bindings_generator/pyopencv_generated_funcs.h"
-        find "$previous/modules/python3" -name 'cv2.cpp.o' -delete
-        touch "$previous/CMakeCache.txt"
+        find "$previous" \( -path "*/modules/dilated_contours/*.o" -o -name cv2.cpp.o -o -name pyopencv_generated_funcs.h \) -delete
     fi
 
     say "Building OpenCV $version with the module (the first time takes minutes; log: $work/build.log)"
