@@ -2,6 +2,7 @@
 
 import json
 import sys
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import consumers
@@ -166,6 +167,19 @@ def test_results_that_cannot_be_exported(dc):
             to_shapely(trace(from_text(".##/###/###"), vertices=dc.CONTOUR_CENTERS))
     with pytest.raises(ValueError, match="invertible"):
         to_geojson((contours, hierarchy), (0, 0, 0, 0, 0, 0))
+
+
+def test_a_polygon_with_far_more_rings_than_there_are_polygons(dc):
+    mask = np.ones((81, 81), np.uint8)
+    mask[1::2, 1::2] = 0
+    (polygon,), _ = to_shapely(dc.dilatedContours(mask))
+    assert (len(polygon.interiors), polygon.area) == (1600, 81 * 81 - 0.5 - 1600 * 0.5)
+
+
+def test_with_an_old_shapely_the_error_says_what_to_install(dc, monkeypatch):
+    monkeypatch.setitem(sys.modules, "shapely", SimpleNamespace(__version__="2.0.7"))
+    with pytest.raises(ImportError, match=r"not 2\.0\.7: pip install -U shapely"):
+        to_shapely(dc.dilatedContours(RING))
 
 
 def test_without_shapely_the_error_says_what_to_install(dc, monkeypatch):

@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 from .. import _core
 from .._arguments import as_int
 from .._exports import coco, geojson, svg
-from .._exports.shapely import make_geometries
+from .._exports.shapely import make_geometries, require_shapely
 from .._frame import Frame, as_transform
-from .._optional import require
 from .results import Result, group, has_only_corners
 
 
@@ -25,7 +24,7 @@ def to_shapely(result: Result, *, split: bool = False) -> tuple[NDArray[np.objec
     Returns:
         An array with a Polygon or MultiPolygon for each object, and an array of their labels.
     """
-    shapely, objects = require("shapely", "to_shapely"), group(result, split, Frame())
+    shapely, objects = require_shapely("to_shapely"), group(result, split, Frame())
     geometries = make_geometries(objects)
     # Dilated contours are valid as they are, but CONTOUR_CORNERS may touch itself and TC89 may cross.
     invalid = np.flatnonzero(~shapely.is_valid(geometries))
