@@ -34,7 +34,7 @@ def refusal(dc):
 
 @pytest.fixture(scope="session")
 def published(pytestconfig):
-    return Path(pytestconfig.getoption("masks") or pytest.skip("needs --masks"), "as-published")
+    return Path(pytestconfig.getoption("masks") or pytest.skip("needs --masks"), "as-published").resolve()
 
 
 @pytest.fixture
