@@ -1,4 +1,4 @@
-# The C++ tests with another compiler, and for another processor.
+# The tests with another compiler, for another processor, and with the oldest libraries.
 
 run_test_clang() {
     local masks
@@ -36,4 +36,21 @@ run_test_aarch64() {
         -DDILATED_CONTOURS_INSTALL=OFF -DDILATED_CONTOURS_SAMPLES=OFF
     cmake --build "$build/aarch64" --target dilated_contours_tests late_calls
     run_ctest aarch64 -L emulated
+}
+
+# lower_bounds TABLE: the requirements in that table of pyproject.toml, each pinned to its lower bound.
+lower_bounds() {
+    sed -n "/^\[$1\]/,/^$/p" "$root/pyproject.toml" | grep -o '"[^"]*>=[^"]*"' | sed 's/"//g; s/\[.*\]//; s/>=/==/'
+}
+
+run_test_oldest() {
+    local venv=$build/venv-oldest tools
+    need_compiler libopencv-dev git
+    mapfile -t tools < <(lower_bounds build-system)
+    need_venv "$venv" "${tools[@]}"
+    install_package "$venv"
+    # Dask's lower bound needs a later NumPy than the package does.
+    { lower_bounds project.optional-dependencies && echo 'numpy==1.24.*'; } >"$venv/constraints.txt"
+    need_test_venv "$venv" opencv-python-headless -c "$venv/constraints.txt"
+    run_pytest "$venv" "$root/tests"
 }
