@@ -45,7 +45,9 @@ lower_bounds() {
 
 run_test_oldest() {
     local venv=$build/venv-oldest tools
-    need_compiler libopencv-dev git
+    need_compiler libopencv-dev git python3
+    "${PYTHON:-python3}" -c 'import sys; sys.exit(sys.version_info >= (3, 12))' ||
+        fail "the oldest libraries have no wheels for $("${PYTHON:-python3}" -V); set PYTHON to a Python 3.10 or 3.11"
     mapfile -t tools < <(lower_bounds build-system)
     need_venv "$venv" "${tools[@]}"
     install_package "$venv"
