@@ -32,6 +32,7 @@ from ._contours.trace import (
     dilatedLabelContoursPacked,
 )
 from ._core import __version__
+from ._messages import InputError, InputWarning
 from ._polygons.dask import polygonize_dask
 from ._polygons.image import polygonize
 from ._polygons.masks import polygonize_masks
@@ -56,6 +57,8 @@ __all__ = [
     "RETR_FLOODFILL",
     "RETR_LIST",
     "RETR_TREE",
+    "InputError",
+    "InputWarning",
     "Polygons",
     "__version__",
     "dilatedContours",

@@ -1,0 +1,62 @@
+"""Errors and warnings that name options, which Python and the command spell differently."""
+
+import os
+import sys
+import warnings
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+_PACKAGE = os.path.dirname(__file__) + os.sep
+
+
+class Option(NamedTuple):
+    """A keyword within a message, alone or with the value that is advised."""
+
+    name: str
+    value: Any = ...
+
+    def __str__(self) -> str:
+        return self.name if self.value is ... else f"{self.name}={self.value!r}"
+
+
+class _Message(Exception):
+    """Its arguments are the text and the options of the message, in order."""
+
+    def __init__(self, *parts: str | Option, path: str | os.PathLike[str] | None = None) -> None:
+        super().__init__(*parts)
+        self.path = path
+
+    @property
+    def options(self) -> tuple[str, ...]:
+        """The keywords that the message names."""
+        return tuple(part.name for part in self.args if isinstance(part, Option))
+
+    def spell(self, spelling: Callable[[str, Any], str]) -> str:
+        """Return the message with spelling(keyword, value) for each option. The value is ... if none is advised."""
+        return "".join(spelling(*part) if isinstance(part, Option) else part for part in self.args)
+
+    def __str__(self) -> str:
+        return "".join(map(str, self.args))
+
+
+class InputError(_Message, ValueError):
+    """An input or an option that cannot be used. `path` is the file that the message names, if any."""
+
+    __module__ = "dilated_contours"
+
+
+class InputWarning(_Message, UserWarning):
+    """A result that follows the rules, but may not be what was meant. `path` is the file that it concerns, if any."""
+
+    __module__ = "dilated_contours"
+
+    def __str__(self) -> str:
+        return super().__str__() if self.path is None else f"{os.fspath(self.path)}: {super().__str__()}"
+
+
+def warn(*parts: str | Option, path: str | os.PathLike[str] | None = None) -> None:
+    """Blames the caller of the package. The command shows one of all warnings that have the same first part."""
+    frame, depth = sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, depth = frame.f_back, depth + 1
+    warnings.warn(InputWarning(*parts, path=path), stacklevel=depth)
