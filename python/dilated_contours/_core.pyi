@@ -22,18 +22,31 @@ def find_contours_on_engine(image: Any, mode: Any, method: Any, offset: Any, /) 
 def find_contours_in_opencv(
     image: NDArray[Any], mode: int, method: int, offset: tuple[int, ...], /
 ) -> tuple[Any, Any]: ...
-def draw(
-    image: NDArray[Any],
-    contours: list[NDArray[Any]],
+def draw_if_plain(
+    image: Any,
+    contours: Any,
+    index: Any,
+    color: Any,
+    thickness: Any,
+    line_type: Any,
+    hierarchy: Any,
+    max_level: Any,
+    offset: Any,
+    make_plain: Callable[[Any, int], NDArray[Any]],
+    /,
+) -> bool: ...
+def find_reach(
+    shape: tuple[int, ...],
+    contours: Any,
     index: int,
-    color: tuple[float, ...],
     thickness: int,
     line_type: int,
     hierarchy: NDArray[Any],
     max_level: int,
     offset: tuple[float, ...],
+    make_plain: Callable[[Any, int], NDArray[Any]],
     /,
-) -> None: ...
+) -> tuple[int, int, int, int]: ...
 
 _Pixels: TypeAlias = tuple[NDArray[Any], bool, int | None, float | None]
 _Style: TypeAlias = tuple[int, int, int]

@@ -103,20 +103,6 @@ nb::tuple findContoursInOpenCV(nb::handle image, int mode, int method, std::arra
                           arrays::share(hierarchy));
 }
 
-void draw(nb::handle image, const nb::list& contours, int index, std::array<double, 4> color, int thickness,
-          int lineType, nb::handle hierarchy, int maxLevel, std::array<double, 2> offset)
-{
-    cv::Mat pixels = arrays::matOf(image);
-    const cv::Mat links = arrays::matOf(hierarchy);
-    std::vector<cv::Mat> polygons;
-    for (const nb::handle contour : contours)
-        polygons.push_back(arrays::matOf(contour));
-    withoutGil([&] {
-        cv::drawDilatedContours(pixels, polygons, index, {color[0], color[1], color[2], color[3]}, thickness, lineType,
-                                links, maxLevel, {offset[0], offset[1]});
-    });
-}
-
 } // namespace
 
 void defineContours(nb::module_& module)
@@ -126,7 +112,6 @@ void defineContours(nb::module_& module)
     module.def("find_contours_on_engine", findContoursOnEngine, nb::arg().none(), nb::arg().none(), nb::arg().none(),
                nb::arg().none());
     module.def("find_contours_in_opencv", findContoursInOpenCV);
-    module.def("draw", draw);
 }
 
 } // namespace extension

@@ -35,6 +35,7 @@ NB_MODULE(_core, module) // NOLINT(performance-unnecessary-value-param): the mac
 
     module.attr("__version__") = DILATED_CONTOURS_VERSION;
     defineContours(module);
+    defineDrawing(module);
     definePolygons(module);
     defineFormats(module);
     defineRepairs(module);

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,8 +11,35 @@ from .. import _core
 from .._arguments import INT_MAX, as_hierarchy, as_int, as_numbers, as_points
 from .constants import LINE_8
 
+_MOST_CHANNELS = 4
 _CHANNEL_AXES = (1,), (2,), (3,), (4,)
-_OPENCV_DTYPES = tuple(np.dtype(name) for name in ("u1", "i1", "u2", "i2", "i4", "f2", "f4", "f8"))
+_OPENCV_DTYPES = frozenset(np.dtype(name) for name in ("u1", "i1", "u2", "i2", "i4", "f2", "f4", "f8"))
+
+
+def _as_contour(contour: ArrayLike, index: int) -> NDArray[Any]:
+    return np.require(as_points(contour, f"contour {index}"), requirements="A")
+
+
+class _Strokes(NamedTuple):
+    """What to draw, without the image and the colour. Each value is one that the extension takes as it is."""
+
+    contours: Sequence[ArrayLike]
+    contour_index: int
+    thickness: int
+    line_type: int
+    hierarchy: NDArray[np.int32]
+    max_level: int
+    offset: tuple[float, ...]
+
+    def draw_on(self, pixels: NDArray[Any], color: list[float]) -> bool:
+        """Returns False, having drawn nothing, unless OpenCV has the dtype and the layout."""
+        style = self.thickness, self.line_type, self.hierarchy, self.max_level, self.offset
+        return _core.draw_if_plain(pixels, self.contours, self.contour_index, color, *style, _as_contour)
+
+    def crop(self, pixels: NDArray[Any]) -> tuple[NDArray[Any], "_Strokes"]:
+        """A view of the pixels that may change, and the strokes in the frame of that view."""
+        left, top, right, bottom = _core.find_reach(pixels.shape[:2], *self, _as_contour)
+        return pixels[top:bottom, left:right], self._replace(offset=(self.offset[0] - left, self.offset[1] - top))
 
 
 def _as_canvas(image: NDArray[Any]) -> NDArray[Any]:
@@ -26,9 +53,12 @@ def _as_canvas(image: NDArray[Any]) -> NDArray[Any]:
     pixels = np.asarray(image)
     while pixels.ndim > 2 and len(pixels) == 1 and pixels.shape[2:] not in _CHANNEL_AXES:
         pixels = pixels[0]
-    if pixels.ndim != 2 and pixels.shape[2:] not in _CHANNEL_AXES:
-        raise ValueError(f"image has shape {image.shape}, but must have shape (H, W) or (H, W, C) with C up to 4.")
-    return np.atleast_3d(pixels)
+    if (pixels.ndim != 2 and pixels.shape[2:] not in _CHANNEL_AXES) or max(pixels.shape) > INT_MAX:
+        raise ValueError(
+            f"image has shape {image.shape}, but must have shape (H, W) or (H, W, C), with C up to 4 and sides under "
+            "2^31."
+        )
+    return pixels if pixels.ndim == 3 else pixels[:, :, np.newaxis]
 
 
 def _as_paint(color: Any, pixels: NDArray[Any]) -> NDArray[Any]:
@@ -40,6 +70,29 @@ def _as_paint(color: Any, pixels: NDArray[Any]) -> NDArray[Any]:
         limits = np.iinfo(pixels.dtype)
         values = [0 if math.isnan(value) else round(min(max(value, limits.min), limits.max)) for value in values]
     return np.array([*values, 0, 0, 0][: pixels.shape[2]], pixels.dtype)
+
+
+def _draw_in_place(pixels: NDArray[Any], paint: NDArray[Any], strokes: _Strokes) -> bool:
+    """Only uint8 is blended, by LINE_AA. Other pixels are just set, so their bytes can pass for signed integers."""
+    if pixels.dtype not in _OPENCV_DTYPES:
+        if pixels.shape[2] > 1 and pixels.strides[2] != pixels.itemsize:
+            return False
+        stand_in = f"i{min(pixels.itemsize, 4)}"
+        pixels, paint = pixels.view(stand_in), paint.view(stand_in)
+    return pixels.shape[2] <= _MOST_CHANNELS and strokes.draw_on(pixels, paint.tolist())
+
+
+def _draw_through_a_copy(pixels: NDArray[Any], paint: NDArray[Any], strokes: _Strokes) -> None:
+    """For any dtype and layout. Time and memory follow the box around the strokes."""
+    window, moved = strokes.crop(pixels)
+    if pixels.dtype == np.uint8:
+        copy = window.copy()
+        moved.draw_on(copy, paint.tolist())
+        window[...] = copy
+    else:
+        stencil = np.zeros((*window.shape[:2], 1), np.int8)
+        moved.draw_on(stencil, [1])
+        np.copyto(window, paint, where=stencil.view(bool))
 
 
 def drawDilatedContours(
@@ -58,25 +111,22 @@ def drawDilatedContours(
     The arguments are those of cv2.drawContours. thickness=FILLED sets exactly the pixels whose centres are inside, so
     filling the contours of a mask gives back the mask.
     """
+    if _core.draw_if_plain(
+        image, contours, contourIdx, color, thickness, lineType, hierarchy, maxLevel, offset, _as_contour
+    ):
+        return image
+
     pixels = _as_canvas(image)
     paint = _as_paint(color, pixels)
-    polygons = [as_points(contour, f"contour {index}") for index, contour in enumerate(contours)]
-    index = as_int(contourIdx, "contourIdx")
-    style = (
+    strokes = _Strokes(
+        contours if type(contours) in (tuple, list) else list(contours),
+        as_int(contourIdx, "contourIdx"),
         as_int(thickness, "thickness"),
         as_int(lineType, "lineType"),
-        as_hierarchy(hierarchy),
+        np.require(as_hierarchy(hierarchy), requirements="A"),
         as_int(maxLevel, "maxLevel"),
         as_numbers(offset, "offset", (2,)),
     )
-
-    if pixels.dtype in _OPENCV_DTYPES:
-        canvas = np.require(pixels, requirements=["C", "A"])
-        _core.draw(canvas, polygons, index, (*paint.tolist(), 0, 0, 0)[:4], *style)
-        if canvas is not pixels:
-            pixels[...] = canvas
-    else:
-        stencil = np.zeros((*pixels.shape[:2], 1), np.uint16)  # not 8 bits, so there is no antialiasing to lose
-        _core.draw(stencil, polygons, index, (1, 0, 0, 0), *style)
-        np.copyto(pixels, paint, where=stencil != 0)
+    if not _draw_in_place(pixels, paint, strokes):
+        _draw_through_a_copy(pixels, paint, strokes)
     return image

@@ -9,19 +9,19 @@
 
 #include <numeric>
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 //! The first pixel centre at or after `coordinate`, within [0, size].
 int firstCentreFrom(double coordinate, int size)
 {
     const double clamped = std::min(std::max(coordinate, 0.0), double(size));
-    return int(clamped) + (int(clamped) < clamped);
+    const int whole = int(clamped); // std::ceil would be a call, unless the compiler may use SSE4.1
+    return whole < clamped ? whole + 1 : whole;
 }
 
 //! The columns at which the sides cross each row of pixel centres, by a counting sort.
-struct Crossings
+struct RowCrossings
 {
     static constexpr std::size_t KEPT_BYTES = 8 << 20;
 
@@ -62,7 +62,8 @@ struct Crossings
             if (below[from] == below[to])
                 return;
             // A shared side must round alike in both directions.
-            const std::ptrdiff_t upper = below[from] < below[to] ? from : to, lower = from + to - upper;
+            const bool goesDown = below[from] < below[to];
+            const std::ptrdiff_t upper = goesDown ? from : to, lower = goesDown ? to : from;
             const Point2d first = points[upper], last = points[lower];
             for (int y = below[upper], end = below[lower]; y < end; ++y)
             {
@@ -96,9 +97,7 @@ int* sortColumns(int* columns, int* end, Word* words)
 
 void fillShapes(Mat& image, const Shapes& shapes, const Scalar& color)
 {
-    if (shapes.pointCount() == 0)
-        return;
-    const Scratch<Crossings> crossings;
+    const Scratch<RowCrossings> crossings;
     crossings->find(shapes, image.size());
 
     constexpr size_t BRUSH_PIXELS = 128;
@@ -124,5 +123,4 @@ void fillShapes(Mat& image, const Shapes& shapes, const Scalar& color)
     }
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

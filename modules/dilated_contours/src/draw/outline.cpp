@@ -6,8 +6,7 @@
 #include "draw/shapes.hpp"
 #include "support/scratch.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 constexpr int FINEST_SHIFT = 16;
@@ -74,8 +73,10 @@ public:
 
     void use(int newLineType)
     {
-        if (std::exchange(lineType, newLineType) != newLineType)
-            stamps.assign(size_t(4) * SPAN * SPAN, {});
+        if (lineType == newLineType)
+            return;
+        stamps.assign(size_t(4) * SPAN * SPAN, {});
+        lineType = newLineType; // only now, since the line above may throw
     }
 
     //! Both arguments are in half pixels.
@@ -92,18 +93,29 @@ public:
 private:
     static constexpr int SPAN = 2 * REACH + 1;
 
+    //! It allocates nothing, so that a lack of memory cannot stop an outline halfway.
     void learn(Stamp& stamp, Point fraction, Point way) const
     {
-        constexpr int CENTRE = REACH / 2 + 2, HALF = 1 << (FINEST_SHIFT - 1);
-        Mat_<uchar> canvas(2 * CENTRE + 1, 2 * CENTRE + 1, uchar(0));
+        constexpr int CENTRE = REACH / 2 + 2, WIDTH = 2 * CENTRE + 1, HALF = 1 << (FINEST_SHIFT - 1);
+        uchar isSet[WIDTH][WIDTH] = {};
+        Mat canvas(WIDTH, WIDTH, CV_8U, isSet);
         const Point from = Point(2 * CENTRE, 2 * CENTRE) + fraction;
         line(canvas, from * HALF, (from + way) * HALF, 1, 1, lineType, FINEST_SHIFT);
-        std::vector<Point> set;
-        findNonZero(canvas, set);
-        CV_Assert(!set.empty() && set.size() <= std::size(stamp.pixels));
-        set.resize(std::max<size_t>(set.size(), LEAST_PIXELS), set.back());
-        for (const Point& pixel : set)
-            stamp.pixels[stamp.count++] = {schar(pixel.x - CENTRE), schar(pixel.y - CENTRE)};
+        size_t count = 0;
+        for (int y = 0; y < WIDTH; ++y)
+        {
+            for (int x = 0; x < WIDTH; ++x)
+            {
+                if (!isSet[y][x])
+                    continue;
+                CV_Assert(count < std::size(stamp.pixels));
+                stamp.pixels[count++] = {schar(x - CENTRE), schar(y - CENTRE)};
+            }
+        }
+        CV_Assert(count > 0);
+        for (; count < LEAST_PIXELS; ++count)
+            stamp.pixels[count] = stamp.pixels[count - 1];
+        stamp.count = uchar(count);
     }
 
     std::vector<Stamp> stamps;
@@ -166,5 +178,4 @@ void outlineShapes(Mat& image, const Shapes& shapes, const Scalar& color, int th
         outlineWithStamps<0>(pen, shapes);
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

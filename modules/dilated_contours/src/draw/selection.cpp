@@ -112,6 +112,8 @@ private:
 
 std::vector<int> selectContours(int count, int contourIdx, InputArray hierarchy, int maxLevel)
 {
+    if (count == 0)
+        return {};
     if (contourIdx >= count)
     {
         CV_Error_(

@@ -12,10 +12,9 @@
 
 #include <vector>
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
-//! Closed polygons with finite coordinates, in the image's frame.
+//! Closed polygons with finite coordinates, in the image's frame. The functions that draw need at least one.
 struct Shapes
 {
     static constexpr std::size_t KEPT_BYTES = 16 << 20;
@@ -65,7 +64,6 @@ void fillShapes(Mat& image, const Shapes& shapes, const Scalar& color);
 //! Sets the pixels that line() sets for each side.
 void outlineShapes(Mat& image, const Shapes& shapes, const Scalar& color, int thickness, int lineType);
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif
