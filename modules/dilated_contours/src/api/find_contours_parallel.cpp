@@ -6,8 +6,7 @@
 #include "api/containers.hpp"
 #include "api/extract.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 //! Whether every release of findContours fills `contours` with CV_32SC2 without complaint.
@@ -38,7 +37,9 @@ bool runsOnEngine(InputArray image, OutputArrayOfArrays contours, OutputArray hi
 }
 
 } // namespace
-} // namespace dilated
+} // namespace cv::dilated
+
+namespace cv {
 
 void findContoursParallel(InputArray image, OutputArrayOfArrays contours, OutputArray hierarchy, int mode, int method,
                           Point offset)

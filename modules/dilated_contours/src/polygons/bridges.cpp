@@ -2,13 +2,11 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "polygons/bridges.hpp"
 
 #include <tuple>
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 //! A point on a ring where a bridge ends.
@@ -153,5 +151,4 @@ void appendBridged(const Rings& all, const std::int64_t* outlines, size_t count,
     Tour(rings, bridges, path).run();
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

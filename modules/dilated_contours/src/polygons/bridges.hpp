@@ -8,14 +8,12 @@
 
 #include "polygons/crossings.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 //! Appends one open ring with the area of all the polygons: those whose outlines are the rings `outlines[0]` to
 //! `outlines[count - 1]`, and whose last hole is before `outlines[count]`.
 void appendBridged(const Rings& all, const std::int64_t* outlines, size_t count, std::vector<Point2d>& path);
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif

@@ -2,11 +2,9 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "polygons/builder.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 //! Goes around a ring from any corner.
@@ -204,5 +202,4 @@ void PolygonBuilder::addLossless(const Ring& ring)
     chunk.endRing(chunk.points() + chunk.pointCount() + written + 1);
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

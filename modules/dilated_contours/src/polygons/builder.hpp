@@ -9,8 +9,7 @@
 #include "polygons/untangle.hpp"
 #include "vertices/lossless.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 using Box = Vec<std::int64_t, 4>;
 
@@ -58,7 +57,6 @@ private:
     std::vector<Vertex> arc;
 };
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif

@@ -2,13 +2,11 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "polygons/chains.hpp"
 
 #include <numeric>
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 constexpr size_t NO_CHAIN = SIZE_MAX;
@@ -219,5 +217,4 @@ Chains linkChains(Chains upper, Chains lower, int cols, PolygonCollector& closed
     return open;
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

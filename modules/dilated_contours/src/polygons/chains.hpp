@@ -8,8 +8,7 @@
 
 #include "polygons/collector.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 //! The corners of a loop between two lines by which it comes into the rows and leaves them. It may have none.
 struct Chain
@@ -54,7 +53,6 @@ Chains traceChains(const Request& request, const BandRows& rows, PolygonCollecto
 //! The time follows the number of chains, not their lengths: the shorter of two is moved.
 Chains linkChains(Chains upper, Chains lower, int cols, PolygonCollector& closed);
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif

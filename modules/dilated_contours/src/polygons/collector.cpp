@@ -2,15 +2,12 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "polygons/collector.hpp"
-
 #include "support/tasks.hpp"
 
 #include <numeric>
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 //! How much of each level comes before a chunk.
@@ -141,5 +138,4 @@ size_t PolygonCollector::Memory::bytes() const
                            [](size_t sum, const PolygonChunk& chunk) { return sum + chunk.bytes(); });
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

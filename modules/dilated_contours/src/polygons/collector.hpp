@@ -10,8 +10,7 @@
 
 #include <functional>
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 class PolygonCollector
 {
@@ -47,7 +46,6 @@ private:
     size_t used = 0;
 };
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif

@@ -2,11 +2,9 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "polygons/corner_loops.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 Request withHolesAsChildren(Request request)
@@ -94,5 +92,4 @@ void TracedPieces::appendEdges(int contour, std::vector<LoopCorner>& corners) co
     });
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

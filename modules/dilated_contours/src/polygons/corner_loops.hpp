@@ -9,8 +9,7 @@
 #include "trace/contour_set.hpp"
 #include "vertices/level.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 struct LoopCorner
 {
@@ -86,7 +85,6 @@ private:
     std::vector<int> outlines; // contours, each followed by its holes
 };
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif

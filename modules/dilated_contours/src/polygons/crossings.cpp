@@ -2,11 +2,9 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "polygons/crossings.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 Point2d unchanged(Point2d point)
@@ -43,5 +41,4 @@ std::int64_t countPixels(const Rings& rings)
     return count;
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

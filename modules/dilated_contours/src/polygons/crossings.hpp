@@ -13,8 +13,7 @@
 #include <optional>
 #include <vector>
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 //! Consecutive closed rings of a PolygonSet, with finite coordinates.
 struct Rings
@@ -74,7 +73,6 @@ std::vector<Neighbours> findNeighbours(const Rings& rings);
 //! The number of pixel centres inside.
 std::int64_t countPixels(const Rings& rings);
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif

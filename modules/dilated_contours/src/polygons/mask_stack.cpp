@@ -2,13 +2,10 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "polygons/mask_stack.hpp"
-
 #include "support/tasks.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 void addPieces(const TracedPieces& pieces, Label label, PolygonBuilder& builder)
@@ -50,5 +47,4 @@ void buildMasks(const std::vector<AnyMask>& masks, PolygonCollector& collector)
     });
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

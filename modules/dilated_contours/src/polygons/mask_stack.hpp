@@ -11,8 +11,7 @@
 
 #include <variant>
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 struct EncodedMask
 {
@@ -27,7 +26,6 @@ using AnyMask = std::variant<Request, EncodedMask>;
 //! The label of each object is the index of its mask.
 void buildMasks(const std::vector<AnyMask>& masks, PolygonCollector& collector);
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif

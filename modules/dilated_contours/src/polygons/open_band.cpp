@@ -2,11 +2,9 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "polygons/open_band.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 template <class T>
@@ -205,5 +203,4 @@ void OpenBand::linkSeam(const EdgeRow* next, PolygonCollector& closed)
     open = linkChains(std::move(open), std::move(seam), cols(), closed);
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

@@ -11,8 +11,7 @@
 #include <string>
 #include <string_view>
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 //! A copy of one row in a form that does not depend on the type of its pixels.
 struct EdgeRow
@@ -51,7 +50,6 @@ private:
     void linkSeam(const EdgeRow* next, PolygonCollector& closed);
 };
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif

@@ -2,11 +2,9 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "polygons/run_lengths.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 // In text, a number is groups of five bits from the lowest up, each with a flag that more follow, plus '0'. From the
@@ -140,5 +138,4 @@ SqueezedMask squeeze(const RunLengths& runs, Size size)
     return mask;
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

@@ -11,8 +11,7 @@
 #include <string>
 #include <string_view>
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 using RunLengths = std::vector<std::int64_t>;
 
@@ -34,7 +33,6 @@ struct SqueezedMask
 //! Throws unless the runs cover exactly `size`.
 SqueezedMask squeeze(const RunLengths& runs, Size size);
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif

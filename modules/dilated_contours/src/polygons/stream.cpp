@@ -2,11 +2,9 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "polygons/stream.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 PolygonSet PolygonStream::add(const Request& request)
 {
@@ -52,5 +50,4 @@ void PolygonStream::checkIsWhole() const
                  "An earlier strip failed after it had been taken in, so objects are lost. Start a new stream.");
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

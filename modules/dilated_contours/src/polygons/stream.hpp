@@ -8,8 +8,7 @@
 
 #include "polygons/open_band.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 class PolygonStream
 {
@@ -30,7 +29,6 @@ private:
     bool isBroken = false; // by an exception in the middle of a join
 };
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif

@@ -2,13 +2,10 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "polygons/untangle.hpp"
-
 #include "polygons/crossings.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 constexpr size_t UNVISITED = SIZE_MAX;
@@ -176,5 +173,4 @@ void Untangler::walk(const std::vector<Ring>& rings, size_t start)
     cutFrom(0);
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

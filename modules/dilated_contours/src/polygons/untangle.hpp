@@ -8,8 +8,7 @@
 
 #include "polygons/corner_loops.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 //! A run of CornerLoops::corners, and what one pass over it tells.
 struct Ring
@@ -56,7 +55,6 @@ private:
     CornerLoops untangled;
 };
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif

@@ -8,8 +8,7 @@
 
 #include "support/bits.hpp"
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 namespace {
 
 constexpr int BEAM = 4;
@@ -207,5 +206,4 @@ void LosslessThinner::thinRing(std::vector<Vertex>& ring, bool isHole)
         ring.erase(ring.begin());
 }
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated

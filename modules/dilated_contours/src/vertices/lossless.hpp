@@ -10,8 +10,7 @@
 
 #include <vector>
 
-namespace cv {
-namespace dilated {
+namespace cv::dilated {
 
 //! A pixel edge's *gate* is the segment between the two centres that it separates. A vertex may be left out if the
 //! chord that replaces it crosses its gate strictly between them.
@@ -34,7 +33,6 @@ private:
     std::vector<Vertex> kept;
 };
 
-} // namespace dilated
-} // namespace cv
+} // namespace cv::dilated
 
 #endif
