@@ -13,11 +13,11 @@ namespace {
 
 constexpr int THREAD_COUNTS[] = {1, 2, 7};
 
-Traced<Point2f> tracedInStrips(const Mat& image, const Flags& flags, int stripRows, bool labelled = false)
+Traced<Point2f> tracedInSlabs(const Mat& image, const Flags& flags, int slabRows, bool labelled = false)
 {
     const dilated::Options options{flags.mode, flags.method, {}, flags.connectivity, flags.vertices};
     Traced<Point2f> result;
-    dilated::extractContours({dilated::viewOf(image), options, labelled, 0, {}, stripRows}, result.contours,
+    dilated::extractContours({dilated::viewOf(image), options, labelled, 0, {}, slabRows}, result.contours,
                              result.hierarchy, labelled ? _OutputArray(result.labels) : _OutputArray());
     return result;
 }
@@ -40,7 +40,7 @@ TEST(Oracle, every_4x4_image_with_all_flags)
             const Oracle& oracle = flags.connectivity == 4 ? fourConnected : eightConnected;
             const auto expected = oracle.result(flags.mode, flags.method, flags.vertices);
             ASSERT_TRUE(same(expected, traced(mask, flags))) << bits << ", " << flags;
-            ASSERT_TRUE(same(expected, tracedInStrips(mask, flags, 1))) << bits << ", " << flags;
+            ASSERT_TRUE(same(expected, tracedInSlabs(mask, flags, 1))) << bits << ", " << flags;
         }
     }
 }
@@ -55,7 +55,7 @@ TEST(OracleSeams, every_4x4_image)
         {
             const Mat mask = scenes::fourByFour(bits);
             const Flags flags = Flags::number(rng.uniform(0, Flags::COUNT));
-            ASSERT_TRUE(same(byOracle(mask, flags), tracedInStrips(mask, flags, 1))) << bits << ", " << flags;
+            ASSERT_TRUE(same(byOracle(mask, flags), tracedInSlabs(mask, flags, 1))) << bits << ", " << flags;
         }
     }
 }
@@ -75,8 +75,8 @@ TEST(OracleSeams, random_masks_around_word_boundaries)
                                                    : scenes::blobs(size, rng.uniform(2, 30), rng);
                 const Flags flags = Flags::number(index);
                 const auto expected = byOracle(mask, flags);
-                for (const int stripRows : {0, 1, 2, 5})
-                    ASSERT_TRUE(same(expected, tracedInStrips(mask, flags, stripRows))) << size << ", " << flags;
+                for (const int slabRows : {0, 1, 2, 5})
+                    ASSERT_TRUE(same(expected, tracedInSlabs(mask, flags, slabRows))) << size << ", " << flags;
             }
         }
     }
@@ -92,12 +92,12 @@ TEST(OracleSeams, hard_shapes)
         {
             const Flags flags = Flags::number(index);
             const ScopedThreads threads(THREAD_COUNTS[index % 3]);
-            ASSERT_TRUE(same(byOracle(mask, flags), tracedInStrips(mask, flags, 1))) << flags;
+            ASSERT_TRUE(same(byOracle(mask, flags), tracedInSlabs(mask, flags, 1))) << flags;
         }
     }
 }
 
-TEST(OracleSeams, lossless_does_not_depend_on_strips_or_kernels)
+TEST(OracleSeams, lossless_does_not_depend_on_slabs_or_kernels)
 {
     RNG rng(66);
     for (int run = 0; run < 50; ++run)
@@ -108,7 +108,7 @@ TEST(OracleSeams, lossless_does_not_depend_on_strips_or_kernels)
         setUseOptimized(false);
         const auto expected = traced(mask, flags);
         setUseOptimized(wasOptimized);
-        ASSERT_TRUE(same(expected, tracedInStrips(mask, flags, 1 + run % 3))) << run;
+        ASSERT_TRUE(same(expected, tracedInSlabs(mask, flags, 1 + run % 3))) << run;
     }
 }
 
@@ -121,7 +121,7 @@ TEST(OracleSeams, labels)
         const Size size(rng.uniform(62, 67), 19);
         const Mat labels = scenes::noise(size, rng.uniform(0.0, 1.0), rng) / 255 + scenes::blobs(size, 4, rng) / 127;
         const Flags flags = Flags::number(run);
-        ASSERT_TRUE(same(tracedLabelByLabel(labels, flags), tracedInStrips(labels, flags, rng.uniform(1, 4), true)))
+        ASSERT_TRUE(same(tracedLabelByLabel(labels, flags), tracedInSlabs(labels, flags, rng.uniform(1, 4), true)))
             << run;
     }
 }

@@ -46,8 +46,8 @@ void TracedPieces::read(size_t piece, CornerLoops& loops) const
     constexpr size_t AHEAD = 3;
     if (piece + 2 * AHEAD < size())
     {
-        prefetch(traced.firstPiece(outlines[piece + 2 * AHEAD]), 0);
-        prefetch(traced.firstPiece(outlines[piece + AHEAD])->steps, 0);
+        prefetch(traced.firstTrail(outlines[piece + 2 * AHEAD]), 0);
+        prefetch(traced.firstTrail(outlines[piece + AHEAD])->steps, 0);
     }
     loops.clear();
     loops.corners.reserve(cornerCount(piece));
@@ -67,11 +67,11 @@ void TracedPieces::read(size_t piece, CornerLoops& loops) const
 
 void TracedPieces::appendCorners(int contour, std::vector<LoopCorner>& corners) const
 {
-    for (const Piece* part : traced.pieces(contour))
+    for (const Trail* trail : traced.trails(contour))
     {
-        corners.resize(corners.size() + size_t(part->stepCount));
+        corners.resize(corners.size() + size_t(trail->stepCount));
         std::transform(
-            part->steps, part->steps + part->stepCount, corners.end() - part->stepCount,
+            trail->steps, trail->steps + trail->stepCount, corners.end() - trail->stepCount,
             [firstRow = placement.firstRow](const Step& step) {
                 return LoopCorner{firstRow + yOf(cornerOf(step)), std::int32_t(xOf(cornerOf(step))), step.code};
             });
@@ -80,7 +80,7 @@ void TracedPieces::appendCorners(int contour, std::vector<LoopCorner>& corners) 
 
 void TracedPieces::appendEdges(int contour, std::vector<LoopCorner>& corners) const
 {
-    traced.pieces(contour).forEachStep([&](Corner from, const Step& step) {
+    traced.trails(contour).forEachStep([&](Corner from, const Step& step) {
         const Corner to = cornerOf(step);
         const Corner unit = yOf(from) == yOf(to) ? UNIT_X : UNIT_Y, heading = to > from ? unit : 0 - unit;
         for (Corner corner = from; corner != to; corner += heading)

@@ -10,28 +10,28 @@
 namespace cv::dilated {
 namespace {
 
-int bandCount(const Request& request)
+int sectionCount(const Request& request)
 {
-    constexpr int PIXELS_PER_BAND = 1 << 16, ROWS_PER_BAND = 32;
+    constexpr int PIXELS_PER_SECTION = 1 << 16, ROWS_PER_SECTION = 32;
     const ImageView& image = request.image;
-    if (request.stripRows > 0)
-        return taskCount(image.rows, request.stripRows);
-    const int byPixels = taskCount(std::int64_t(image.rows) * image.cols, PIXELS_PER_BAND);
-    return std::clamp(image.rows / ROWS_PER_BAND, 1, byPixels);
+    if (request.slabRows > 0)
+        return taskCount(image.rows, request.slabRows);
+    const int byPixels = taskCount(std::int64_t(image.rows) * image.cols, PIXELS_PER_SECTION);
+    return std::clamp(image.rows / ROWS_PER_SECTION, 1, byPixels);
 }
 
 } // namespace
 
 ContourSet::ContourSet(const Request& request, const Detail& detail)
 {
-    memory->strips.clear();
+    memory->slabs.clear();
     if (request.image.rows > 0 && request.image.cols > 0)
-        traceBands(request, detail);
-    stitch(memory->strips, request.options, detail, memory->loops);
+        traceSections(request, detail);
+    stitch(memory->slabs, request.options, detail, memory->loops);
     nest(memory->loops, request, memory->order);
 }
 
-void ContourSet::traceBands(const Request& request, const Detail& detail)
+void ContourSet::traceSections(const Request& request, const Detail& detail)
 {
     const ImageView& image = request.image;
     const ScanKernels& kernels = selectScanKernels();
@@ -39,26 +39,27 @@ void ContourSet::traceBands(const Request& request, const Detail& detail)
     const bool skipsHoles = request.options.mode == RETR_EXTERNAL && !request.labelled;
     const Word* const packedImage = skipsHoles ? memory->holeFiller.fill(request, foreground) : nullptr;
 
-    const int count = bandCount(request);
-    const auto firstRow = [&](int band) { return partBegin(image.rows, count, band) + (band == count); };
+    const int count = sectionCount(request);
+    const auto firstRow = [&](int section) { return partBegin(image.rows, count, section) + (section == count); };
     const size_t rowBytes = size_t(image.cols) * image.pixelSize;
     uchar* const seamRows = memory->seamRows.allocate(rowBytes * (count - 1));
-    const auto seamAbove = [&](int band) { return band % count ? seamRows + rowBytes * (band - 1) : nullptr; };
-    for (int band = 1; band < count; ++band)
-        std::memcpy(seamRows + rowBytes * (band - 1), image.row(firstRow(band) - 1), rowBytes);
+    const auto seamAbove = [&](int section) { return section % count ? seamRows + rowBytes * (section - 1) : nullptr; };
+    for (int section = 1; section < count; ++section)
+        std::memcpy(seamRows + rowBytes * (section - 1), image.row(firstRow(section) - 1), rowBytes);
 
-    std::vector<Band>& bands = memory->bands;
-    bands.resize(std::max(bands.size(), size_t(count)));
-    runTasks(count, [&](int band) {
-        const Range rows(firstRow(band), firstRow(band + 1));
-        traceBand({request, kernels, foreground, detail, packedImage, rows, {seamAbove(band), seamAbove(band + 1)}},
-                  bands[band]);
+    std::vector<Section>& sections = memory->sections;
+    sections.resize(std::max(sections.size(), size_t(count)));
+    runTasks(count, [&](int section) {
+        const Range rows(firstRow(section), firstRow(section + 1));
+        traceSection(
+            {request, kernels, foreground, detail, packedImage, rows, {seamAbove(section), seamAbove(section + 1)}},
+            sections[section]);
     });
 
-    for (int band = 0; band < count; ++band)
+    for (int section = 0; section < count; ++section)
     {
-        for (size_t strip = 0; strip < bands[band].stripCount; ++strip)
-            memory->strips.push_back(&bands[band].strips[strip]);
+        for (size_t slab = 0; slab < sections[section].slabCount; ++slab)
+            memory->slabs.push_back(&sections[section].slabs[slab]);
     }
 }
 
@@ -67,7 +68,7 @@ Rect ContourSet::bounds() const
     Point first(INT_MAX, INT_MAX), last(0, 0);
     for (int contour = 0; contour < size(); ++contour)
     {
-        pieces(contour).forEachStep([&](Corner corner, const Step&) {
+        trails(contour).forEachStep([&](Corner corner, const Step&) {
             const Point at(int(xOf(corner)), int(yOf(corner)));
             first = {std::min(first.x, at.x), std::min(first.y, at.y)};
             last = {std::max(last.x, at.x), std::max(last.y, at.y)};
@@ -89,9 +90,9 @@ void ContourSet::writeHierarchy(Vec4i* hierarchy) const
 size_t ContourSet::Memory::bytes() const
 {
     size_t total =
-        holeFiller.bytes() + seamRows.bytes() + bytesOf(bands) + bytesOf(strips) + loops.bytes() + bytesOf(order);
-    for (const Band& band : bands)
-        total += band.bytes();
+        holeFiller.bytes() + seamRows.bytes() + bytesOf(sections) + bytesOf(slabs) + loops.bytes() + bytesOf(order);
+    for (const Section& section : sections)
+        total += section.bytes();
     return total;
 }
 

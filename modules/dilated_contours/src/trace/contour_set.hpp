@@ -7,30 +7,30 @@
 #define OPENCV_DILATED_CONTOURS_CONTOUR_SET_HPP
 
 #include "support/scratch.hpp"
-#include "trace/band.hpp"
+#include "trace/section.hpp"
 #include "trace/fill_holes.hpp"
 #include "trace/loops.hpp"
 
 namespace cv::dilated {
 
-//! Consecutive pieces of one loop.
-struct Pieces
+//! Consecutive trails of one loop.
+struct Trails
 {
-    const Piece* const* first;
-    const Piece* const* last; //!< not included
+    const Trail* const* first;
+    const Trail* const* last; //!< not included
     Corner from;              //!< where the step before them ends
 
-    const Piece* const* begin() const { return first; }
-    const Piece* const* end() const { return last; }
+    const Trail* const* begin() const { return first; }
+    const Trail* const* end() const { return last; }
 
     //! Calls `visit` with the corner before each step, and the step.
     template <class Visit>
     void forEachStep(const Visit& visit) const
     {
         Corner previous = from;
-        for (const Piece* piece : *this)
+        for (const Trail* trail : *this)
         {
-            for (const Step *step = piece->steps, *stop = step + piece->stepCount; step != stop; ++step)
+            for (const Step *step = trail->steps, *stop = step + trail->stepCount; step != stop; ++step)
                 visit(std::exchange(previous, cornerOf(*step)), *step);
         }
     }
@@ -50,13 +50,13 @@ public:
     int familySize(int contour) const { return loop(contour).familySize; }
     Label label(int contour) const { return memory->loops.labels[memory->order[contour]]; }
 
-    const Piece* firstPiece(int contour) const { return memory->loops.pieces[loop(contour).firstPiece]; }
+    const Trail* firstTrail(int contour) const { return memory->loops.trails[loop(contour).firstTrail]; }
 
-    Pieces pieces(int contour) const
+    Trails trails(int contour) const
     {
-        const Piece* const* const all = memory->loops.pieces.data();
-        const Piece* const* const last = all + (&loop(contour) + 1)->firstPiece;
-        return {all + loop(contour).firstPiece, last, last[-1]->lastCorner()};
+        const Trail* const* const all = memory->loops.trails.data();
+        const Trail* const* const last = all + (&loop(contour) + 1)->firstTrail;
+        return {all + loop(contour).firstTrail, last, last[-1]->lastCorner()};
     }
 
     //! The contours in the order in which their steps are stored, by `rank` from 0 to size() - 1.
@@ -78,8 +78,8 @@ private:
 
         HoleFiller holeFiller;
         Buffer<uchar> seamRows;
-        std::vector<Band> bands;
-        std::vector<Strip*> strips;
+        std::vector<Section> sections;
+        std::vector<Slab*> slabs;
         Loops loops;
         std::vector<int> order;
 
@@ -87,7 +87,7 @@ private:
     };
 
     const Loop& loop(int contour) const { return memory->loops.loops[memory->order[contour]]; }
-    void traceBands(const Request& request, const Detail& detail);
+    void traceSections(const Request& request, const Detail& detail);
 
     const Scratch<Memory> memory;
 };

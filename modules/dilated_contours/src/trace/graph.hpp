@@ -6,10 +6,10 @@
 #ifndef OPENCV_DILATED_CONTOURS_GRAPH_HPP
 #define OPENCV_DILATED_CONTOURS_GRAPH_HPP
 
-#include "trace/band.hpp"
+#include "trace/section.hpp"
 
-// A graph holds one strip. It is built by bind, then for each strip beginStrip, addRows and endStrip, and used up by
-// walk.hpp. A *place* is the index of a link; places are in raster order. Walking overwrites a link with a *mark*,
+// A graph holds one slab. It is built by bind, then for each slab beginSlab, addRows and endSlab, and used up by
+// walk.hpp. A *way* is the index of a link; ways are in raster order. Walking overwrites a link with a *mark*,
 // which is negative. The lines that cross a seam are numbered from the left, even if walked down and odd if walked up.
 
 namespace cv::dilated {
@@ -17,8 +17,8 @@ namespace cv::dilated {
 //! A stretch with a line going down from either end, as the first stretch of every loop has.
 struct Candidate
 {
-    int place;     //!< on the same loop
-    int neighbour; //!< a place on the loop that has the nearest line of the same label on the left, or 0
+    int way;       //!< on the same loop
+    int neighbour; //!< a way on the loop that has the nearest line of the same label on the left, or 0
     bool isHole;
 };
 
@@ -39,7 +39,7 @@ public:
     const std::vector<Candidate>& candidates() const { return candidateList; }
 
 protected:
-    //! Makes room for `count` corners. Throws if an int cannot hold their places.
+    //! Makes room for `count` corners. Throws if an int cannot hold their ways.
     void reserve(std::int64_t count, int linksPerCorner)
     {
         if (count > capacity)

@@ -95,7 +95,7 @@ void LabelGraph::withPixelType(const Call& call)
     }
 }
 
-void LabelGraph::bind(const BandJob& newJob)
+void LabelGraph::bind(const SectionJob& newJob)
 {
     job = &newJob;
     const Request& request = job->request;
@@ -161,7 +161,7 @@ void LabelGraph::forEachLine(const Visit& visit)
     }
 }
 
-void LabelGraph::beginStrip()
+void LabelGraph::beginSlab()
 {
     candidateList.clear();
     labels.clear();
@@ -179,7 +179,7 @@ void LabelGraph::beginStrip()
     linesAbove = 2 * (size - 1);
 }
 
-void LabelGraph::endStrip()
+void LabelGraph::endSlab()
 {
     int junction = size;
     withPixelType([&](auto zero) {

@@ -10,7 +10,7 @@
 
 namespace cv::dilated {
 
-//! A junction is a corner at which a border turns or borders meet. Place 4 j + heading is the way out of junction j,
+//! A junction is a corner at which a border turns or borders meet. Way 4 j + heading is the way out of junction j,
 //! and belongs to the label on its left. Its link is the way out of the next junction.
 class LabelGraph : public Graph
 {
@@ -24,11 +24,11 @@ public:
         HEADINGS
     };
 
-    void bind(const BandJob& job);
-    void beginStrip();
+    void bind(const SectionJob& job);
+    void beginSlab();
     //! Adds row `y`, and returns 1.
     int addRows(int y, int most);
-    void endStrip();
+    void endSlab();
 
     std::size_t bytes() const;
     std::size_t stepCount(Detail::Kind kind) const
@@ -37,7 +37,7 @@ public:
     }
     const Label* candidateLabels() const { return labels.data(); }
 
-    //! See MaskGraph::Paths. Each seam line has two numbers, one for either side. Outside the strip, a loop ends at a
+    //! See MaskGraph::Paths. Each seam line has two numbers, one for either side. Outside the slab, a loop ends at a
     //! way out to the LEFT.
     struct Paths
     {
@@ -46,56 +46,56 @@ public:
         const uchar* codes;
         int firstInside, endInside;
 
-        static bool isVertical(int place) { return place & DOWN; }
-        bool isInside(int place) const { return unsigned(place - firstInside) < unsigned(endInside - firstInside); }
-        bool isBelow(int place) const { return place >= endInside; }
+        static bool isVertical(int way) { return way & DOWN; }
+        bool isInside(int way) const { return unsigned(way - firstInside) < unsigned(endInside - firstInside); }
+        bool isBelow(int way) const { return way >= endInside; }
         int lineAt(int outside) const
         {
             return isBelow(outside) ? (outside - endInside) / 2 : (outside - HEADINGS) / 2 + 1;
         }
-        int seamPlace(int line, bool fromBelow) const
+        int seamWay(int line, bool fromBelow) const
         {
             return line / 2 * HEADINGS + (fromBelow ? endInside + UP : HEADINGS + DOWN);
         }
-        bool isTraced(int line, bool fromBelow) const { return codes[seamPlace(line, fromBelow) / HEADINGS]; }
+        bool isTraced(int line, bool fromBelow) const { return codes[seamWay(line, fromBelow) / HEADINGS]; }
 
         template <Detail::Kind Kind>
         int enter(int line, bool fromBelow, int mark) const
         {
-            int place = std::exchange(links[seamPlace(line, fromBelow)], mark);
-            while (Kind != Detail::JUNCTIONS && isVertical(place))
-                place = std::exchange(links[place], mark);
-            return place;
+            int way = std::exchange(links[seamWay(line, fromBelow)], mark);
+            while (Kind != Detail::JUNCTIONS && isVertical(way))
+                way = std::exchange(links[way], mark);
+            return way;
         }
 
         template <Detail::Kind Kind>
         int startOf(const Candidate& head) const
         {
-            int place = head.place;
-            while (Kind != Detail::JUNCTIONS && isVertical(place))
-                place = links[place];
-            return place;
+            int way = head.way;
+            while (Kind != Detail::JUNCTIONS && isVertical(way))
+                way = links[way];
+            return way;
         }
 
-        Stretch walkStretch(int& place, int mark) const
+        Stretch walkStretch(int& way, int mark) const
         {
-            const Corner first = corners[unsigned(place) / HEADINGS];
-            const bool isLeft = !(place & RIGHT);
+            const Corner first = corners[unsigned(way) / HEADINGS];
+            const bool isLeft = !(way & RIGHT);
             do
-                place = std::exchange(links[place], mark);
-            while (!isVertical(place));
-            const Corner end = corners[unsigned(place) / HEADINGS];
-            const Stretch stretch{end, distance(xOf(first), xOf(end)), isLeft, bool(place & 1)};
+                way = std::exchange(links[way], mark);
+            while (!isVertical(way));
+            const Corner end = corners[unsigned(way) / HEADINGS];
+            const Stretch stretch{end, distance(xOf(first), xOf(end)), isLeft, bool(way & 1)};
             do
-                place = std::exchange(links[place], mark);
-            while (isVertical(place));
+                way = std::exchange(links[way], mark);
+            while (isVertical(way));
             return stretch;
         }
 
-        void walkJunctions(int& place, int mark, Step*& step) const
+        void walkJunctions(int& way, int mark, Step*& step) const
         {
-            setStep(*step++, corners[unsigned(place) / HEADINGS], codes[unsigned(place) / HEADINGS]);
-            place = std::exchange(links[place], mark);
+            setStep(*step++, corners[unsigned(way) / HEADINGS], codes[unsigned(way) / HEADINGS]);
+            way = std::exchange(links[way], mark);
         }
     };
     Paths paths() const
@@ -145,15 +145,15 @@ private:
     int previousRunEnd(int x, int y);
     void reserveJunctions(std::int64_t count);
 
-    const BandJob* job = nullptr;
+    const SectionJob* job = nullptr;
     int cols = 0, stride = 0;
     bool tracesAll = false;
     Label background = 0;
     Row above, below;
     Buffer<Word> differences;
-    Buffer<int> open;    // for each column that has a line, the place to which walking up that line leads
-    Buffer<uchar> codes; // a JunctionCode; for a seam line, whether the side that enters the strip is traced
-    Buffer<int> heads;   // of one row: a junction's first place, plus the kinds of loop that may start there
+    Buffer<int> open;    // for each column that has a line, the way to which walking up that line leads
+    Buffer<uchar> codes; // a JunctionCode; for a seam line, whether the side that enters the slab is traced
+    Buffer<int> heads;   // of one row: a junction's first way, plus the kinds of loop that may start there
     std::vector<Label> labels;
     std::size_t stretchCount = 0, lineCount = 0; // of the ways out, which bounds the steps
 

@@ -6,7 +6,7 @@
 #ifndef OPENCV_DILATED_CONTOURS_LOOPS_HPP
 #define OPENCV_DILATED_CONTOURS_LOOPS_HPP
 
-#include "trace/strip.hpp"
+#include "trace/slab.hpp"
 
 #include <vector>
 
@@ -14,7 +14,7 @@ namespace cv::dilated {
 
 struct Loop
 {
-    int firstPiece; //!< in Loops::pieces; the next loop's marks the end
+    int firstTrail; //!< in Loops::trails; the next loop's marks the end
     int vertexCount;
     int parent; //!< a loop before this one, or NONE
     bool isHole;
@@ -28,10 +28,10 @@ struct Loops
 {
     int count = 0;
     Buffer<Loop> loops;          //!< count + 1
-    Buffer<const Piece*> pieces; //!< those that have steps, loop by loop, in walking order
+    Buffer<const Trail*> trails; //!< those that have steps, loop by loop, in walking order
     std::vector<Label> labels;   //!< label images only
 
-    std::size_t bytes() const { return loops.bytes() + pieces.bytes() + bytesOf(labels); }
+    std::size_t bytes() const { return loops.bytes() + trails.bytes() + bytesOf(labels); }
 };
 
 } // namespace cv::dilated

@@ -12,12 +12,12 @@ constexpr Corner NOWHERE = ~Corner(0);
 
 } // namespace
 
-void MaskGraph::bind(const BandJob& newJob)
+void MaskGraph::bind(const SectionJob& newJob)
 {
     job = &newJob;
     const int cols = job->request.image.cols;
     constexpr int WORDS_AT_ONCE = 512; // enough to make the loops long, and little for the first-level cache
-    const int mostRows = std::max(job->request.image.rows / 4, 16); // so that a small image can be cut into strips too
+    const int mostRows = std::max(job->request.image.rows / 4, 16); // so that a small image can be cut into slabs too
     stride = wordsPerRow(cols);
     rowsAtOnce = std::clamp(WORDS_AT_ONCE / stride, 1, std::min(job->rows.size(), mostRows));
     words.allocate(1 + size_t(stride) * (rowsAtOnce + 1))[0] = 0;
@@ -63,7 +63,7 @@ void MaskGraph::forEachLine(const Visit& visit) const
     }
 }
 
-void MaskGraph::beginStrip()
+void MaskGraph::beginSlab()
 {
     hasOpenLines = true;
     candidateList.clear();
@@ -136,7 +136,7 @@ void MaskGraph::link(const BitRows& rows, int begin)
     }
 }
 
-void MaskGraph::endStrip()
+void MaskGraph::endSlab()
 {
     int corner = size;
     forEachLine([&](int x) {

@@ -13,15 +13,15 @@
 namespace cv::dilated {
 
 //! Corners 2 i and 2 i + 1 are the left and the right end of a stretch, and a corner's link is the other end of its
-//! line. A place is the corner at which a stretch is entered.
+//! line. A way is the corner at which a stretch is entered.
 class MaskGraph : public Graph
 {
 public:
-    void bind(const BandJob& job);
-    void beginStrip();
+    void bind(const SectionJob& job);
+    void beginSlab();
     //! Adds up to `most` rows from `y` on, and returns how many.
     int addRows(int y, int most);
-    void endStrip();
+    void endSlab();
 
     std::size_t bytes() const { return graphBytes() + words.bytes() + endWords.bytes() + columns * sizeof(int); }
     std::size_t stepCount(Detail::Kind kind) const { return cornerCount() / (kind == Detail::JUNCTIONS ? 1 : 2); }
@@ -34,8 +34,8 @@ public:
         int* links;
         int firstInside, endInside;
 
-        bool isInside(int place) const { return unsigned(place - firstInside) < unsigned(endInside - firstInside); }
-        bool isBelow(int place) const { return place >= endInside; }
+        bool isInside(int way) const { return unsigned(way - firstInside) < unsigned(endInside - firstInside); }
+        bool isBelow(int way) const { return way >= endInside; }
         int lineAt(int outside) const { return outside - (isBelow(outside) ? endInside : UNUSED); }
         bool isTraced(int, bool) const { return true; }
 
@@ -48,26 +48,26 @@ public:
         template <Detail::Kind Kind>
         int startOf(const Candidate& head) const
         {
-            return head.isHole ? head.place : links[head.place];
+            return head.isHole ? head.way : links[head.way];
         }
 
-        Stretch walkStretch(int& place, int mark) const
+        Stretch walkStretch(int& way, int mark) const
         {
-            const std::size_t in = unsigned(place), out = in ^ 1;
-            place = links[out];
+            const std::size_t in = unsigned(way), out = in ^ 1;
+            way = links[out];
             links[in] = links[out] = mark;
             return {corners[out], xOf(corners[in | 1]) - xOf(corners[in & ~std::size_t(1)]), bool(in & 1),
-                    place < int(out)};
+                    way < int(out)};
         }
 
-        void walkJunctions(int& place, int mark, Step*& step) const
+        void walkJunctions(int& way, int mark, Step*& step) const
         {
-            for (const int corner : {place, place ^ 1})
+            for (const int corner : {way, way ^ 1})
             {
                 const int beside = corner & 1 ? corner + 1 : corner - 1;
                 setStep(*step++, corners[corner], corners[corner] == corners[beside] ? SADDLE : 0U);
             }
-            walkStretch(place, mark);
+            walkStretch(way, mark);
         }
     };
     Paths paths() const { return {corners.data(), links.data(), firstInside, size}; }
@@ -82,7 +82,7 @@ private:
     template <class Visit>
     void forEachLine(const Visit& visit) const;
 
-    const BandJob* job = nullptr;
+    const SectionJob* job = nullptr;
     int stride = 0, rowsAtOnce = 0;
     Buffer<Word> words; // a zero, the last row that was added, and room for rowsAtOnce more
     Buffer<Word> endWords;

@@ -55,7 +55,7 @@ struct Request
     bool labelled = false;             //!< trace each value on its own, rather than all non-zero pixels together
     std::optional<Label> background{}; //!< the label that is not traced
     std::optional<double> level{};     //!< of a mask: foreground is what is above it, rather than what is not zero
-    int stripRows = 0;                 //!< for tests: above zero, the height of strips, and the least of a task
+    int slabRows = 0;                  //!< for tests: above zero, the height of slabs, and the least of a task
 };
 
 inline const char* adviceForFewerVertices(const Options& options)

@@ -120,7 +120,7 @@ void findEnds(const BitRows& rows, const Ends& ends)
     }
 }
 
-//! Writes the corners of the lowest Count set bits to every Step-th place from `out` on, and rubbish if there are
+//! Writes the corners of the lowest Count set bits to every Step-th item from `out` on, and rubbish if there are
 //! fewer.
 template <class Lanes, int Count, int Step = 2>
 void listBits(Word& bits, Corner first, Corner* out)

@@ -8,100 +8,100 @@ namespace cv::dilated {
 namespace {
 
 //! Appends the fragments of the loop that begins with `first` to `out`, and joins them. Returns its number of vertices.
-std::int64_t joinFragments(Strip* const* strip, Piece* first, int loop, const Detail& detail, const Piece**& out)
+std::int64_t joinFragments(Slab* const* slab, Trail* first, int loop, const Detail& detail, const Trail**& out)
 {
     std::int64_t vertices = 0;
-    const auto join = [&](const Piece& previous, Piece& piece) {
+    const auto join = [&](const Trail& previous, Trail& trail) {
         if (detail.kind != Detail::JUNCTIONS)
-            piece.follow(previous.steps[previous.stepCount - 1], detail);
-        vertices += piece.vertexCount;
+            trail.follow(previous.steps[previous.stepCount - 1], detail);
+        vertices += trail.vertexCount;
     };
 
-    Piece *piece = first, *firstWithSteps = nullptr;
+    Trail *trail = first, *firstWithSteps = nullptr;
     do
     {
-        piece->loop = loop;
-        if (piece->stepCount > 0)
+        trail->loop = loop;
+        if (trail->stepCount > 0)
         {
             if (firstWithSteps)
-                join(*out[-1], *piece);
+                join(*out[-1], *trail);
             else
-                firstWithSteps = piece;
-            *out++ = piece;
+                firstWithSteps = trail;
+            *out++ = trail;
         }
-        int next = piece->next;
+        int next = trail->next;
         if (next < 0)
         {
-            strip += ~next & 1 ? -1 : 1;
-            next = (*strip)->entries[~next];
+            slab += ~next & 1 ? -1 : 1;
+            next = (*slab)->entries[~next];
         }
-        piece = &(*strip)->pieces[next];
-    } while (piece != first);
+        trail = &(*slab)->trails[next];
+    } while (trail != first);
     join(*out[-1], *firstWithSteps);
     return vertices;
 }
 
 //! No other contour lies between a loop's first edge and the line before it. So a neighbour of the other kind
 //! encloses the loop, and one of the same kind is its sibling.
-int findParent(const Head& head, const Strip& strip, const Loop* loops, int mode)
+int findParent(const Head& head, const Slab& slab, const Loop* loops, int mode)
 {
     if (head.neighbour() == NONE)
         return NONE;
-    const int neighbour = strip.pieces[head.neighbour()].loop;
+    const int neighbour = slab.trails[head.neighbour()].loop;
     const int parent = loops[neighbour].isHole == head.isHole() ? loops[neighbour].parent : neighbour;
     return mode == RETR_CCOMP && !head.isHole() ? NONE : parent;
 }
 
 } // namespace
 
-void stitch(const std::vector<Strip*>& strips, const Options& options, const Detail& detail, Loops& result)
+void stitch(const std::vector<Slab*>& slabs, const Options& options, const Detail& detail, Loops& result)
 {
-    size_t headCount = 0, pieceCount = 0, labelCount = 0;
-    for (const Strip* strip : strips)
+    size_t headCount = 0, trailCount = 0, labelCount = 0;
+    for (const Slab* slab : slabs)
     {
-        headCount += strip->headCount;
-        pieceCount += strip->pieceCount;
-        labelCount += strip->headLabels.size();
+        headCount += slab->headCount;
+        trailCount += slab->trailCount;
+        labelCount += slab->headLabels.size();
     }
-    if (pieceCount >= INT_MAX)
+    if (trailCount >= INT_MAX)
     {
         CV_Error_(Error::StsOutOfRange,
-                  ("The contours come in %zu pieces, more than int can index. Trace the image in parts.", pieceCount));
+                  ("The contours come in %zu trails, more than int can index. Trace the image in parts.", trailCount));
     }
 
     Loop* const loops = result.loops.allocate(headCount + 1);
-    const Piece** const pieces = result.pieces.allocate(pieceCount);
-    const Piece** out = pieces;
+    const Trail** const trails = result.trails.allocate(trailCount);
+    const Trail** out = trails;
     result.labels.clear();
     result.labels.reserve(labelCount);
     int count = 0;
-    for (Strip* const& strip : strips)
+    for (Slab* const& slab : slabs)
     {
-        for (int index = 0; index < strip->headCount; ++index)
+        for (int index = 0; index < slab->headCount; ++index)
         {
-            const Head head = strip->heads[index];
-            Piece& first = strip->pieces[head.piece];
+            const Head head = slab->heads[index];
+            Trail& first = slab->trails[head.trail];
             if (first.loop != NONE)
                 continue; // its loop began at an earlier head
-            const int firstPiece = int(out - pieces);
+            const int firstTrail = int(out - trails);
             std::int64_t vertices = first.vertexCount;
             first.loop = count;
-            if (first.next == head.piece)
+            if (first.next == head.trail)
                 *out++ = &first;
             else
-                vertices = joinFragments(&strip, &first, count, detail, out);
+                vertices = joinFragments(&slab, &first, count, detail, out);
             if (vertices > INT_MAX)
             {
                 CV_Error_(Error::StsOutOfRange, ("A contour has %lld vertices or more, and int cannot index that. %s",
                                                  static_cast<long long>(vertices), adviceForFewerVertices(options)));
             }
-            const int parent = findParent(head, *strip, loops, options.mode);
-            loops[count++] = {firstPiece, int(vertices), parent, head.isHole(), 1, 0};
+            const int parent = findParent(head, *slab, loops, options.mode);
+            loops[count++] = {firstTrail, int(vertices), parent, head.isHole(), 1, 0};
             if (labelCount > 0)
-                result.labels.push_back(strip->headLabels[index]);
+                result.labels.push_back(slab->headLabels[index]);
         }
     }
-    loops[count].firstPiece = int(out - pieces);
+    loops[count].firstTrail = int(out - trails);
     result.count = count;
 }
 

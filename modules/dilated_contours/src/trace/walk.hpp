@@ -14,20 +14,20 @@ template <class SomeGraph, Detail::Kind Kind>
 class Walker
 {
 public:
-    Walker(const SomeGraph& graph_, const Detail& detail_, Strip& strip_)
-        : graph(graph_), paths(graph_.paths()), detail(detail_), strip(strip_)
+    Walker(const SomeGraph& graph_, const Detail& detail_, Slab& slab_)
+        : graph(graph_), paths(graph_.paths()), detail(detail_), slab(slab_)
     {
     }
 
     void run()
     {
-        // A line from above gives a piece, and one from below two at most.
+        // A line from above gives a trail, and one from below two at most.
         const size_t candidates = graph.candidates().size(), above = graph.topLines(), below = graph.bottomLines();
-        nextStep = strip.steps.allocate(graph.stepCount(Kind));
-        pieces = strip.pieces.allocate(candidates + above / 2 + below);
-        strip.heads.allocate(candidates);
-        strip.entries.allocate(std::max(above, below));
-        strip.pieceCount = 0;
+        nextStep = slab.steps.allocate(graph.stepCount(Kind));
+        trails = slab.trails.allocate(candidates + above / 2 + below);
+        slab.heads.allocate(candidates);
+        slab.entries.allocate(std::max(above, below));
+        slab.trailCount = 0;
 
         for (int line = 0; line < graph.topLines(); line += 2)
             walkFragment<false>(line);
@@ -37,33 +37,33 @@ public:
     }
 
 private:
-    // A mark names the piece that owns a place.
-    static int markOf(int piece) { return ~piece; }
+    // A mark names the trail that owns a way.
+    static int markOf(int trail) { return ~trail; }
     static int ownerOf(int mark) { return ~mark; }
 
-    //! Until its first candidate comes, Piece::loop of the piece before a possible start of its loop.
+    //! Until its first candidate comes, Trail::loop of the trail before a possible start of its loop.
     static constexpr int AWAITS_HEAD = -2;
 
     struct Walk
     {
-        int place;
+        int way;
         Step* step;
         std::int64_t vertices;
         unsigned code;
         std::uint32_t y;
     };
 
-    //! Waits for one link; everything else is done meanwhile. A piece's first step is completed by Piece::follow.
+    //! Waits for one link; everything else is done meanwhile. A trail's first step is completed by Trail::follow.
     template <bool IsFirst>
     static void advance(const typename SomeGraph::Paths& on, const signed char* counts, Walk& walk, int mark)
     {
         if constexpr (Kind == Detail::JUNCTIONS)
         {
-            on.walkJunctions(walk.place, mark, walk.step);
+            on.walkJunctions(walk.way, mark, walk.step);
         }
         else
         {
-            const Stretch stretch = on.walkStretch(walk.place, mark);
+            const Stretch stretch = on.walkStretch(walk.way, mark);
             const unsigned height = distance(std::exchange(walk.y, yOf(stretch.end)), yOf(stretch.end));
             const unsigned turns = stretch.isLeft * STRETCH_LEFT + stretch.nextLineUp * NEXT_LINE_UP;
             if constexpr (Kind == Detail::EDGES)
@@ -78,12 +78,12 @@ private:
         }
     }
 
-    Piece& addPiece(Step* end, std::int64_t vertices, int next)
+    Trail& addTrail(Step* end, std::int64_t vertices, int next)
     {
-        Piece& piece = pieces[strip.pieceCount++] = {nextStep, int(end - nextStep), 0, next, NONE};
-        piece.setVertexCount(Kind == Detail::JUNCTIONS ? piece.stepCount : vertices);
+        Trail& trail = trails[slab.trailCount++] = {nextStep, int(end - nextStep), 0, next, NONE};
+        trail.setVertexCount(Kind == Detail::JUNCTIONS ? trail.stepCount : vertices);
         nextStep = end;
-        return piece;
+        return trail;
     }
 
     template <bool FromBelow>
@@ -93,31 +93,31 @@ private:
             return;
         const auto on = paths;
         const signed char* const counts = detail.counts;
-        const int mark = markOf(strip.entries[line] = strip.pieceCount);
+        const int mark = markOf(slab.entries[line] = slab.trailCount);
         Walk walk{on.template enter<Kind>(line, FromBelow, mark), nextStep, 0, FromBelow * NEXT_LINE_UP, 0};
-        int earliestPlace = walk.place;
+        int earliestWay = walk.way;
         Step* earliest = walk.step;
-        if (on.isInside(walk.place))
+        if (on.isInside(walk.way))
             advance<true>(on, counts, walk, mark);
-        while (on.isInside(walk.place))
+        while (on.isInside(walk.way))
         {
             if constexpr (FromBelow)
             {
-                earliest = walk.place < earliestPlace ? walk.step : earliest;
-                earliestPlace = std::min(earliestPlace, walk.place);
+                earliest = walk.way < earliestWay ? walk.step : earliest;
+                earliestWay = std::min(earliestWay, walk.way);
             }
             advance<false>(on, counts, walk, mark);
         }
-        on.links[walk.place] = mark;
+        on.links[walk.way] = mark;
 
-        // Only a fragment that never touches the strip above can hold the start of its loop.
-        if (FromBelow && on.isBelow(walk.place))
-            walk.vertices -= addPieceBeforeStart(earliest, walk.step);
-        addPiece(walk.step, walk.vertices, ~on.lineAt(walk.place));
+        // Only a fragment that never touches the slab above can hold the start of its loop.
+        if (FromBelow && on.isBelow(walk.way))
+            walk.vertices -= addTrailBeforeStart(earliest, walk.step);
+        addTrail(walk.step, walk.vertices, ~on.lineAt(walk.way));
     }
 
     //! An outer loop starts after its earliest stretch, and a hole with it. Returns the vertices that the rest lacks.
-    std::int64_t addPieceBeforeStart(Step* earliest, const Step* end)
+    std::int64_t addTrailBeforeStart(Step* earliest, const Step* end)
     {
         Step* start = nextStep;
         std::int64_t before = 0, first = 0;
@@ -131,7 +131,7 @@ private:
                 before += verticesOf(step);
             first = start != nextStep && start != end ? verticesOf(start) : 0;
         }
-        addPiece(start, before, strip.pieceCount + 1).loop = AWAITS_HEAD;
+        addTrail(start, before, slab.trailCount + 1).loop = AWAITS_HEAD;
         return before + first;
     }
 
@@ -139,16 +139,16 @@ private:
     {
         const auto on = paths;
         const signed char* const counts = detail.counts;
-        const int start = on.template startOf<Kind>(head), mark = markOf(strip.pieceCount);
+        const int start = on.template startOf<Kind>(head), mark = markOf(slab.trailCount);
         Walk walk{start, nextStep, 0, head.isHole * NEXT_LINE_UP, 0};
         advance<true>(on, counts, walk, mark);
         do
             advance<false>(on, counts, walk, mark);
-        while (walk.place != start);
+        while (walk.way != start);
 
-        Piece& piece = addPiece(walk.step, walk.vertices, strip.pieceCount);
+        Trail& trail = addTrail(walk.step, walk.vertices, slab.trailCount);
         if constexpr (Kind != Detail::JUNCTIONS)
-            piece.follow(walk.step[-1], detail);
+            trail.follow(walk.step[-1], detail);
     }
 
     //! Candidates are in raster order, so each loop is met at its start and everything before that has an owner.
@@ -156,51 +156,51 @@ private:
     {
         const Label* const labels = graph.candidateLabels();
         paths.links[0] = markOf(NONE);
-        strip.headLabels.clear();
-        Head* head = strip.heads.data();
+        slab.headLabels.clear();
+        Head* head = slab.heads.data();
         for (const Candidate& candidate : graph.candidates())
         {
-            int piece = strip.pieceCount;
-            if (const int link = paths.links[candidate.place]; link >= 0)
+            int trail = slab.trailCount;
+            if (const int link = paths.links[candidate.way]; link >= 0)
             {
                 walkLoop(candidate);
             }
-            else if (pieces[ownerOf(link)].loop == AWAITS_HEAD)
+            else if (trails[ownerOf(link)].loop == AWAITS_HEAD)
             {
-                pieces[ownerOf(link)].loop = NONE;
-                piece = ownerOf(link) + 1;
+                trails[ownerOf(link)].loop = NONE;
+                trail = ownerOf(link) + 1;
             }
             else
             {
                 continue;
             }
-            *head++ = {piece, 2 * ownerOf(paths.links[candidate.neighbour]) + candidate.isHole};
+            *head++ = {trail, 2 * ownerOf(paths.links[candidate.neighbour]) + candidate.isHole};
             if (labels)
-                strip.headLabels.push_back(labels[&candidate - graph.candidates().data()]);
+                slab.headLabels.push_back(labels[&candidate - graph.candidates().data()]);
         }
-        strip.headCount = int(head - strip.heads.data());
+        slab.headCount = int(head - slab.heads.data());
     }
 
     const SomeGraph& graph;
     const typename SomeGraph::Paths paths;
     const Detail detail;
-    Strip& strip;
+    Slab& slab;
     Step* nextStep = nullptr;
-    Piece* pieces = nullptr;
+    Trail* trails = nullptr;
 };
 
 //! Uses up `graph`.
 template <class SomeGraph>
-void walkStrip(const SomeGraph& graph, const Detail& detail, Strip& strip)
+void walkSlab(const SomeGraph& graph, const Detail& detail, Slab& slab)
 {
     if (detail.kind == Detail::EDGES)
-        Walker<SomeGraph, Detail::EDGES>(graph, detail, strip).run();
+        Walker<SomeGraph, Detail::EDGES>(graph, detail, slab).run();
     else if (detail.kind == Detail::EDGES_AND_TURNS)
-        Walker<SomeGraph, Detail::EDGES_AND_TURNS>(graph, detail, strip).run();
+        Walker<SomeGraph, Detail::EDGES_AND_TURNS>(graph, detail, slab).run();
     else if (detail.kind == Detail::TURNS)
-        Walker<SomeGraph, Detail::TURNS>(graph, detail, strip).run();
+        Walker<SomeGraph, Detail::TURNS>(graph, detail, slab).run();
     else
-        Walker<SomeGraph, Detail::JUNCTIONS>(graph, detail, strip).run();
+        Walker<SomeGraph, Detail::JUNCTIONS>(graph, detail, slab).run();
 }
 
 } // namespace cv::dilated

@@ -49,14 +49,14 @@ void Emitter::emit(const Allocate& allocate) const
     runTasks(int(tasks.size()), [&](int index) {
         const Task& task = tasks[index];
         if (task.points)
-            return emitPieces(traced.inTracedOrder(task.ranks.start), task.pieces, task.firstVertex, format,
+            return emitTrails(traced.inTracedOrder(task.ranks.start), task.trails, task.firstVertex, format,
                               task.points);
         for (int rank = task.ranks.start; rank < task.ranks.end; ++rank)
         {
             const int contour = traced.inTracedOrder(rank);
             void* const points = allocate(contour, vertexCount(contour));
             if (thinned.empty())
-                emitPieces(contour, traced.pieces(contour), 0, format, points);
+                emitTrails(contour, traced.trails(contour), 0, format, points);
             else
                 format.convert(thinned[contour].vertices, thinned[contour].count, format, points);
         }
@@ -74,19 +74,19 @@ std::vector<Emitter::Task> Emitter::plan(const Allocate* allocate) const
         if (first < end)
             tasks.push_back({{std::exchange(first, end), end}, {}, 0, nullptr});
     };
-    const auto addPiecesOf = [&](int rank) {
+    const auto addTrailsOf = [&](int rank) {
         const int contour = traced.inTracedOrder(rank);
-        const Pieces all = traced.pieces(contour);
+        const Trails all = traced.trails(contour);
         Task task{{rank, rank + 1}, all, 0, static_cast<uchar*>((*allocate)(contour, vertexCount(contour)))};
         std::ptrdiff_t vertex = 0;
-        for (const Piece* const& piece : all)
+        for (const Trail* const& trail : all)
         {
-            vertex += piece->vertexCount;
-            if (2 * (vertex - task.firstVertex) >= share || &piece + 1 == all.last)
+            vertex += trail->vertexCount;
+            if (2 * (vertex - task.firstVertex) >= share || &trail + 1 == all.last)
             {
-                task.pieces.last = &piece + 1;
+                task.trails.last = &trail + 1;
                 tasks.push_back(task);
-                task.pieces = {&piece + 1, nullptr, piece->lastCorner()};
+                task.trails = {&trail + 1, nullptr, trail->lastCorner()};
                 task.firstVertex = vertex;
             }
         }
@@ -103,29 +103,29 @@ std::vector<Emitter::Task> Emitter::plan(const Allocate* allocate) const
         const bool isLong = allocate && vertexCount(contour) > share;
         addContoursBefore(isLong ? rank : rank + 1);
         if (isLong)
-            addPiecesOf(rank);
+            addTrailsOf(rank);
         sinceCut = 0;
     }
     addContoursBefore(size());
     return tasks;
 }
 
-//! `firstVertex` is the number of vertices in the pieces before these, and `points` the memory of the whole contour.
-void Emitter::emitPieces(int contour, const Pieces& pieces, std::ptrdiff_t firstVertex, const PointFormat& as,
+//! `firstVertex` is the number of vertices in the trails before these, and `points` the memory of the whole contour.
+void Emitter::emitTrails(int contour, const Trails& trails, std::ptrdiff_t firstVertex, const PointFormat& as,
                          void* points) const
 {
     Destination to{static_cast<uchar*>(points), 0, nullptr};
     if (traced.isHole(contour))
     {
-        const Pieces all = traced.pieces(contour);
+        const Trails all = traced.trails(contour);
         const std::ptrdiff_t beforeLastEdge = distance(yOf(all.from), yOf(cornerOf(*(*all.first)->steps))) - 1;
         const std::ptrdiff_t moved = rules.kind != Detail::TURNS ? beforeLastEdge : beforeLastEdge > 0;
         to.moved = to.points + as.pointSize * (traced.vertexCount(contour) - moved);
-        to.movedCount = pieces.first == all.first ? moved : 0;
+        to.movedCount = trails.first == all.first ? moved : 0;
         firstVertex -= moved - to.movedCount;
     }
     to.points += as.pointSize * firstVertex;
-    kernels.emitPieces[rules.kind](pieces, rules, as, to);
+    kernels.emitTrails[rules.kind](trails, rules, as, to);
 }
 
 void Emitter::thin(int method)
@@ -141,7 +141,7 @@ void Emitter::thin(int method)
         {
             const int contour = traced.inTracedOrder(rank);
             vertices.resize(size_t(traced.vertexCount(contour)));
-            emitPieces(contour, traced.pieces(contour), 0, vertexFormat(), vertices.data());
+            emitTrails(contour, traced.trails(contour), 0, vertexFormat(), vertices.data());
             if (method == CHAIN_APPROX_LOSSLESS)
                 lossless.thinRing(vertices, traced.isHole(contour));
             else

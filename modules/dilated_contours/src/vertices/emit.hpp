@@ -39,18 +39,18 @@ private:
         int count;
     };
 
-    //! Some whole contours or, if `points` is set, some pieces of one.
+    //! Some whole contours or, if `points` is set, some trails of one.
     struct Task
     {
         Range ranks; //!< in the traced order
-        Pieces pieces;
+        Trails trails;
         std::ptrdiff_t firstVertex;
         uchar* points;
     };
 
     //! Cuts the work into about equal tasks. Long contours are cut too, and allocated, if `allocate` is given.
     std::vector<Task> plan(const Allocate* allocate) const;
-    void emitPieces(int contour, const Pieces& pieces, std::ptrdiff_t firstVertex, const PointFormat& as,
+    void emitTrails(int contour, const Trails& trails, std::ptrdiff_t firstVertex, const PointFormat& as,
                     void* points) const;
     void thin(int method);
     void countVertices();

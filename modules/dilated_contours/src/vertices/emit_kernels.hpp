@@ -10,7 +10,7 @@
 
 namespace cv::dilated {
 
-//! Where the points of some pieces go. A hole starts with the last edge of its first line, so the vertices before that
+//! Where the points of some trails go. A hole starts with the last edge of its first line, so the vertices before that
 //! belong at its end.
 struct Destination
 {
@@ -22,8 +22,8 @@ struct Destination
 //! Compiled once for each instruction set.
 struct EmitKernels
 {
-    //! Writes the vertices of `pieces`, and nothing after them. Indexed by VertexRules::kind.
-    void (*emitPieces[3])(const Pieces& pieces, const VertexRules& rules, const PointFormat& format, Destination& to);
+    //! Writes the vertices of `trails`, and nothing after them. Indexed by VertexRules::kind.
+    void (*emitTrails[3])(const Trails& trails, const VertexRules& rules, const PointFormat& format, Destination& to);
 
     PointFormat::Convert toIntegers; //!< adds `shift` in pixels
     PointFormat::Convert toHalves;   //!< gives floats, and adds `shift` in half pixels

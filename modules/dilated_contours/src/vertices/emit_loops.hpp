@@ -149,14 +149,14 @@ Vertex* addSteps(const Step*& next, const Step* end, Corner& last, const VertexR
 // Each step writes a fixed number of vertices and keeps only those that count. That would overrun the caller's
 // memory, so they pass through a buffer that stays in the first-level cache.
 template <class Lanes, Detail::Kind Kind>
-void emitPieces(const Pieces& pieces, const VertexRules& rules, const PointFormat& format, Destination& to)
+void emitTrails(const Trails& trails, const VertexRules& rules, const PointFormat& format, Destination& to)
 {
     alignas(64) Vertex buffer[BUFFERED_VERTICES + Ramp::LEADING];
     Vertex* out = buffer;
-    Corner from = pieces.from;
-    for (const Piece* const* piece = pieces.first; piece != pieces.last; ++piece)
+    Corner from = trails.from;
+    for (const Trail* const* trail = trails.first; trail != trails.last; ++trail)
     {
-        for (const Step *step = (*piece)->steps, *end = step + (*piece)->stepCount;;)
+        for (const Step *step = (*trail)->steps, *end = step + (*trail)->stepCount;;)
         {
             out = addSteps<Lanes, Kind>(step, end, from, rules, out, buffer + BUFFERED_VERTICES);
             if (step == end)
@@ -177,7 +177,7 @@ void emitPieces(const Pieces& pieces, const VertexRules& rules, const PointForma
 
 template <class Lanes>
 constexpr EmitKernels EMIT_KERNELS = {
-    {emitPieces<Lanes, Detail::EDGES>, emitPieces<Lanes, Detail::EDGES_AND_TURNS>, emitPieces<Lanes, Detail::TURNS>},
+    {emitTrails<Lanes, Detail::EDGES>, emitTrails<Lanes, Detail::EDGES_AND_TURNS>, emitTrails<Lanes, Detail::TURNS>},
     convertVertices<Lanes, int>,
     convertVertices<Lanes, float>};
 

@@ -39,14 +39,14 @@ public:
             points[i].turns = arm(i, -1) != -arm(i, 1);
     }
 
-    //! How many places apart neighbours may be. The paper's are a pixel apart, and so are the two turns of every jog in
-    //! a dilated contour; with one place, nothing would ever be dropped from a smooth outline.
+    //! How many links apart neighbours may be. The paper's are a pixel apart, and so are the two turns of every jog in
+    //! a dilated contour; with one link, nothing would ever be dropped from a smooth outline.
     int64 reach() const { return isDilated ? 2 : 1; }
 
     int64 size() const { return int64(points.size()); }
     ChainPoint& operator[](int64 i) { return points[i < 0 ? i + size() : i >= size() ? i - size() : i]; }
 
-    //! From point i to the one k places on.
+    //! From point i to the one k links on.
     Point2d arm(int64 i, int64 k) { return (*this)[i + k].at - (*this)[i].at; }
 
     std::vector<Point2l> select(bool ChainPoint::*flag) const

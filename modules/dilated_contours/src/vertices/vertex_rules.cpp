@@ -9,8 +9,8 @@
 namespace cv::dilated {
 namespace {
 
-//! A line or a stretch. Only the last run of a code has an unknown length, and nothing asks for it.
-struct Run
+//! A line or a stretch. Only the last leg of a code has an unknown length, and nothing asks for it.
+struct Leg
 {
     Point heading;
     bool isUnit;
@@ -31,10 +31,10 @@ Point leftOf(Point heading)
     return {heading.y, -heading.x};
 }
 
-//! Whether the turn after a run stays on the same pixel.
-bool isConvex(const Run* run)
+//! Whether the turn after a leg stays on the same pixel.
+bool isConvex(const Leg* leg)
 {
-    return run[1].heading == leftOf(run->heading);
+    return leg[1].heading == leftOf(leg->heading);
 }
 
 //! From the corner at which an edge begins to its vertex.
@@ -48,22 +48,22 @@ Vertex pack(Point halves)
     return packPoint(halves.x, halves.y);
 }
 
-//! Whether the vertex of a run's last edge is a turn, unless it is also that of the first edge and counted there.
-bool endsWithTurn(const Run* run, int vertices)
+//! Whether the vertex of a leg's last edge is a turn, unless it is also that of the first edge and counted there.
+bool endsWithTurn(const Leg* leg, int vertices)
 {
     if (vertices == CONTOUR_CORNERS)
         return false;
     if (vertices == CONTOUR_DILATED)
-        return !run->isUnit || isConvex(run - 1) == isConvex(run);
+        return !leg->isUnit || isConvex(leg - 1) == isConvex(leg);
     // Of several edges on one pixel, the last gives the vertex. It goes on diagonally, as it may have come.
-    const bool cameDiagonally = run->isUnit && isConvex(run - 1) && run[-1].isUnit && !isConvex(run - 2);
-    return !isConvex(run) && !cameDiagonally;
+    const bool cameDiagonally = leg->isUnit && isConvex(leg - 1) && leg[-1].isUnit && !isConvex(leg - 2);
+    return !isConvex(leg) && !cameDiagonally;
 }
 
 StepRule makeRule(unsigned code, int vertices, bool everyEdge)
 {
     const auto has = [code](unsigned flag) { return (code & flag) != 0; };
-    const Run runs[] = {{lineHeading(has(PREVIOUS_LINE_UP)), false},
+    const Leg legs[] = {{lineHeading(has(PREVIOUS_LINE_UP)), false},
                         {stretchHeading(has(PREVIOUS_STRETCH_LEFT)), has(PREVIOUS_STRETCH_IS_UNIT)},
                         {lineHeading(has(LINE_UP)), has(LINE_IS_UNIT)},
                         {stretchHeading(has(STRETCH_LEFT)), has(STRETCH_IS_UNIT)},
@@ -71,13 +71,13 @@ StepRule makeRule(unsigned code, int vertices, bool everyEdge)
     StepRule rule{};
     for (int end = 0; end < 4; end += 2)
     {
-        const Run* const run = runs + 2 + end / 2;
-        const Point offset = placeVertex(run->heading, vertices);
+        const Leg* const leg = legs + 2 + end / 2;
+        const Point offset = placeVertex(leg->heading, vertices);
         rule.offsets[end] = pack(offset);
-        rule.offsets[end + 1] = pack(offset - 2 * run->heading);
-        rule.counts[end] = schar(!everyEdge && (vertices == CONTOUR_CORNERS || !run->isUnit));
+        rule.offsets[end + 1] = pack(offset - 2 * leg->heading);
+        rule.counts[end] = schar(!everyEdge && (vertices == CONTOUR_CORNERS || !leg->isUnit));
         rule.counts[end + 1] =
-            schar(everyEdge ? -(vertices == CONTOUR_CENTERS && isConvex(run)) : endsWithTurn(run, vertices));
+            schar(everyEdge ? -(vertices == CONTOUR_CENTERS && isConvex(leg)) : endsWithTurn(leg, vertices));
     }
 
     // The left side of a lone pixel gives its centre, though the loop never moves on to another.

@@ -3,25 +3,25 @@
 
 // Traces the rows of one task.
 
-#ifndef OPENCV_DILATED_CONTOURS_BAND_HPP
-#define OPENCV_DILATED_CONTOURS_BAND_HPP
+#ifndef OPENCV_DILATED_CONTOURS_SECTION_HPP
+#define OPENCV_DILATED_CONTOURS_SECTION_HPP
 
 #include "trace/foreground.hpp"
-#include "trace/strip.hpp"
+#include "trace/slab.hpp"
 
 namespace cv::dilated {
 
-//! The rows that one task traces, as consecutive strips.
-struct Band
+//! The rows that one task traces, as consecutive slabs.
+struct Section
 {
-    std::vector<Strip> strips; //!< those from stripCount on are spare memory
-    std::size_t stripCount = 0;
+    std::vector<Slab> slabs; //!< those from slabCount on are spare memory
+    std::size_t slabCount = 0;
 
     std::size_t bytes() const;
 };
 
-//! What one task is given. It traces the stretches above each of `rows`, so the last band has a row below the image.
-struct BandJob
+//! What one task is given. It traces the stretches above each of `rows`, so the last section has a row below the image.
+struct SectionJob
 {
     const Request& request;
     const ScanKernels& kernels;
@@ -29,8 +29,8 @@ struct BandJob
     Detail detail;
     const Word* packedImage; //!< unless null, it stands in for the pixels, with wordsPerRow words for each row
     Range rows;
-    //! Copies of the row before `rows` and of their last, if another band reads them too. Both bands must see the same
-    //! pixels, even if the image changes.
+    //! Copies of the row before `rows` and of their last, if another section reads them too. Both sections must see the
+    //! same pixels, even if the image changes.
     const uchar* seams[2];
 
     //! Null outside the image.
@@ -43,8 +43,8 @@ struct BandJob
     }
 };
 
-//! Scans, links and walks the job's rows into `band`. Each row is read once.
-void traceBand(const BandJob& job, Band& band);
+//! Scans, links and walks the job's rows into `section`. Each row is read once.
+void traceSection(const SectionJob& job, Section& section);
 
 } // namespace cv::dilated
 

@@ -3,8 +3,8 @@
 
 // What tracing leaves of some consecutive rows.
 
-#ifndef OPENCV_DILATED_CONTOURS_STRIP_HPP
-#define OPENCV_DILATED_CONTOURS_STRIP_HPP
+#ifndef OPENCV_DILATED_CONTOURS_SLAB_HPP
+#define OPENCV_DILATED_CONTOURS_SLAB_HPP
 
 #include "support/buffer.hpp"
 #include "trace/request.hpp"
@@ -12,15 +12,15 @@
 
 namespace cv::dilated {
 
-//! Consecutive steps of one loop inside one strip: the whole loop, or a fragment, which may have no step.
-struct Piece
+//! Consecutive steps of one loop inside one slab: the whole loop, or a fragment, which may have no step.
+struct Trail
 {
     Step* steps;
     int stepCount;
-    //! Saturated. Until it is joined to the piece before it, a piece lacks the count and the code of its first step.
+    //! Saturated. Until it is joined to the trail before it, a trail lacks the count and the code of its first step.
     std::uint32_t vertexCount;
-    //! The piece that follows in this strip. Below zero, ~next is the number of the line by which the loop leaves:
-    //! an even one goes down into the next strip, and an odd one up into the previous.
+    //! The trail that follows in this slab. Below zero, ~next is the number of the line by which the loop leaves:
+    //! an even one goes down into the next slab, and an odd one up into the previous.
     int next;
     int loop; //!< NONE until stitched
 
@@ -39,30 +39,30 @@ struct Piece
     }
 };
 
-//! A piece at which a loop starts, unless that loop has a head in an earlier place.
+//! A trail at which a loop starts, unless that loop has an earlier head.
 struct Head
 {
-    int piece;
-    //! Twice the piece that owns the nearest line of the same label on the left, or twice NONE; plus one for a hole.
+    int trail;
+    //! Twice the trail that owns the nearest line of the same label on the left, or twice NONE; plus one for a hole.
     int neighbourAndKind;
 
     int neighbour() const { return neighbourAndKind >> 1; }
     bool isHole() const { return neighbourAndKind & 1; }
 };
 
-//! It refers to neither the image nor another strip's memory.
-struct Strip
+//! It refers to neither the image nor another slab's memory.
+struct Slab
 {
     Buffer<Step> steps;
-    Buffer<Piece> pieces;
+    Buffer<Trail> trails;
     Buffer<Head> heads; //!< in raster order
-    int pieceCount = 0, headCount = 0;
-    Buffer<int> entries;           //!< by the number of a line that enters the strip, the piece that it leads to
+    int trailCount = 0, headCount = 0;
+    Buffer<int> entries;           //!< by the number of a line that enters the slab, the trail that it leads to
     std::vector<Label> headLabels; //!< label images only
 
     std::size_t bytes() const
     {
-        return steps.bytes() + pieces.bytes() + heads.bytes() + entries.bytes() + bytesOf(headLabels);
+        return steps.bytes() + trails.bytes() + heads.bytes() + entries.bytes() + bytesOf(headLabels);
     }
 };
 

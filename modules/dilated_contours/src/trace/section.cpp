@@ -2,7 +2,7 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-#include "trace/band.hpp"
+#include "trace/section.hpp"
 #include "support/scratch.hpp"
 #include "trace/label_graph.hpp"
 #include "trace/mask_graph.hpp"
@@ -21,13 +21,13 @@ struct Workspace
     size_t bytes() const { return graph.bytes(); }
 };
 
-//! A strip is walked while its corners are still in cache, but each line that crosses a seam costs serial stitching.
+//! A slab is walked while its corners are still in cache, but each line that crosses a seam costs serial stitching.
 template <class Graph>
-bool isStripFull(const Graph& graph, int rows, const Request& request)
+bool isSlabFull(const Graph& graph, int rows, const Request& request)
 {
     constexpr int IN_CACHE_CORNERS = 1 << 14, CORNERS_PER_SEAM_LINE = 32, MOST_CORNERS = 1 << 24;
-    if (request.stripRows > 0)
-        return rows >= request.stripRows;
+    if (request.slabRows > 0)
+        return rows >= request.slabRows;
     // The graph of a small, dense image would take more memory than its result.
     const std::int64_t least = std::clamp<std::int64_t>(std::int64_t(request.image.rows) * request.image.cols / 3,
                                                         IN_CACHE_CORNERS / 16, IN_CACHE_CORNERS);
@@ -36,44 +36,44 @@ bool isStripFull(const Graph& graph, int rows, const Request& request)
 }
 
 template <class Graph>
-void traceStrips(const BandJob& job, Band& band)
+void traceSlabs(const SectionJob& job, Section& section)
 {
     const Scratch<Workspace<Graph>> workspace;
     Graph& graph = workspace->graph;
     graph.bind(job);
-    band.stripCount = 0;
-    const int forcedRows = job.request.stripRows;
+    section.slabCount = 0;
+    const int forcedRows = job.request.slabRows;
     for (int y = job.rows.start; y < job.rows.end;)
     {
         const int top = y;
-        graph.beginStrip();
+        graph.beginSlab();
         do
             y += graph.addRows(y, forcedRows > 0 ? 1 : job.rows.end - y);
-        while (y < job.rows.end && !isStripFull(graph, y - top, job.request));
-        graph.endStrip();
+        while (y < job.rows.end && !isSlabFull(graph, y - top, job.request));
+        graph.endSlab();
 
-        if (band.stripCount == band.strips.size())
-            band.strips.emplace_back();
-        walkStrip(graph, job.detail, band.strips[band.stripCount++]);
+        if (section.slabCount == section.slabs.size())
+            section.slabs.emplace_back();
+        walkSlab(graph, job.detail, section.slabs[section.slabCount++]);
     }
 }
 
 } // namespace
 
-size_t Band::bytes() const
+size_t Section::bytes() const
 {
-    size_t total = bytesOf(strips);
-    for (const Strip& strip : strips)
-        total += strip.bytes();
+    size_t total = bytesOf(slabs);
+    for (const Slab& slab : slabs)
+        total += slab.bytes();
     return total;
 }
 
-void traceBand(const BandJob& job, Band& band)
+void traceSection(const SectionJob& job, Section& section)
 {
     if (job.request.labelled)
-        traceStrips<LabelGraph>(job, band);
+        traceSlabs<LabelGraph>(job, section);
     else
-        traceStrips<MaskGraph>(job, band);
+        traceSlabs<MaskGraph>(job, section);
 }
 
 } // namespace cv::dilated
