@@ -117,7 +117,7 @@ nb::tuple advance(const Style& style, bool isLast, const Make& make)
 {
     std::string packed;
     const nb::tuple closed = collect(style, true, [&](PolygonCollector& collector) {
-        OpenBand band = make(collector);
+        OpenStrips band = make(collector);
         if (isLast)
             band.finish(collector);
         else
@@ -131,15 +131,15 @@ nb::tuple traceBand(const Pixels& pixels, const Style& style, std::int64_t first
     const Request request = requestFor(pixels, style);
     if (request.image.rows == 0 || request.image.cols == 0)
         throw nb::value_error("A chunk of the array is empty, though its shape says otherwise.");
-    return advance(style, isLast, [&](PolygonCollector& closed) { return OpenBand(request, firstRow, closed); });
+    return advance(style, isLast, [&](PolygonCollector& closed) { return OpenStrips(request, firstRow, closed); });
 }
 
 nb::tuple joinBands(const nb::bytes& upper, const nb::bytes& lower, const Style& style, bool isLast)
 {
     const std::string_view above(upper.c_str(), upper.size()), below(lower.c_str(), lower.size());
     return advance(style, isLast, [&](PolygonCollector& closed) {
-        OpenBand band(above);
-        band.join(OpenBand(below), closed);
+        OpenStrips band(above);
+        band.join(OpenStrips(below), closed);
         return band;
     });
 }

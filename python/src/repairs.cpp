@@ -49,13 +49,13 @@ CornerLoops loopsOf(const Rings& rings)
     return loops;
 }
 
-void copyPolygon(const Rings& rings, Label label, PolygonChunk& chunk)
+void copyPolygon(const Rings& rings, Label label, BuiltObjects& built)
 {
     for (size_t ring = 0; ring < rings.count; ++ring)
-        chunk.endRing(std::copy(rings.pointsOf(ring), rings.pointsOf(ring + 1),
-                                chunk.beginRing(size_t(rings.sideCount(ring) + 1))));
-    chunk.polygonEnds.push_back(std::int64_t(chunk.ringEnds.size()));
-    chunk.endObject(label, 0, {});
+        built.endRing(std::copy(rings.pointsOf(ring), rings.pointsOf(ring + 1),
+                                built.beginRing(size_t(rings.sideCount(ring) + 1))));
+    built.polygonEnds.push_back(std::int64_t(built.ringEnds.size()));
+    built.endObject(label, 0, {});
 }
 
 //! Splits rings of whole corners where they touch. Other polygons stay as they are. Only the first four arrays count.
@@ -63,21 +63,21 @@ nb::tuple untangleCorners(const nb::tuple& flat)
 {
     const Geometry geometry(flat);
     PolygonCollector collector({cv::POLYGON_CORNERS});
-    PolygonChunk& chunk = *collector.addChunks(1);
-    PolygonBuilder builder(collector.style(), chunk);
+    BuiltObjects& built = *collector.addParts(1);
+    PolygonBuilder builder(collector.style(), built);
     Untangler untangler;
     for (size_t object = 0; object < geometry.objectCount(); ++object)
     {
         for (auto polygon = geometry.objectStarts[object]; polygon < geometry.objectStarts[object + 1]; ++polygon)
         {
             const CornerLoops loops = loopsOf(geometry.ringsOfPolygon(size_t(polygon)));
-            std::vector<Ring> rings;
+            std::vector<CornerRing> rings;
             for (size_t loop = 0; loop < loops.ends.size(); ++loop)
                 rings.emplace_back(loops, loop);
             if (untangler.findPinches(rings, SADDLE))
                 builder.add(Label(object), loops);
             else
-                copyPolygon(geometry.ringsOfPolygon(size_t(polygon)), Label(object), chunk);
+                copyPolygon(geometry.ringsOfPolygon(size_t(polygon)), Label(object), built);
         }
     }
     return toArrays(collector.gather(false));

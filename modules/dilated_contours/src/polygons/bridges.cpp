@@ -13,7 +13,7 @@ namespace {
 struct Stop
 {
     size_t ring;
-    double place;
+    double along;
     Point2d point;
 };
 
@@ -29,19 +29,19 @@ Stop vertexOf(const Rings& rings, size_t ring, std::int64_t index)
 
 //! A bridge runs to a hole's first crossing from the crossing on its left. So it lies inside the polygon, meets no
 //! other ring, and begins on one that began earlier, which rules out cycles.
-void addBridgesToHoles(const Rings& rings, size_t outline, size_t end, std::vector<Bridge>& bridges)
+void addBridgesToHoles(const Rings& rings, size_t outer, size_t end, std::vector<Bridge>& bridges)
 {
-    if (end - outline == 1)
+    if (end - outer == 1)
         return;
-    const std::vector<Neighbours> neighbours = findNeighbours(rings.part(std::int64_t(outline), std::int64_t(end)));
-    const auto stopAt = [outline](const Crossing& at) { return Stop{outline + at.ring, at.place, at.point}; };
-    for (size_t hole = outline + 1; hole < end; ++hole)
+    const std::vector<Neighbours> neighbours = findNeighbours(rings.part(std::int64_t(outer), std::int64_t(end)));
+    const auto stopAt = [outer](const Crossing& at) { return Stop{outer + at.ring, at.along, at.point}; };
+    for (size_t hole = outer + 1; hole < end; ++hole)
     {
-        // Only thinning lets a hole lack a crossing, or begin before its outline.
-        if (const auto& [own, before] = neighbours[hole - outline]; own && before)
+        // Only thinning lets a hole lack a crossing, or begin before its outer ring.
+        if (const auto& [own, before] = neighbours[hole - outer]; own && before)
             bridges.push_back({stopAt(*before), stopAt(*own)});
         else
-            bridges.push_back({vertexOf(rings, outline, 0), vertexOf(rings, hole, 0)});
+            bridges.push_back({vertexOf(rings, outer, 0), vertexOf(rings, hole, 0)});
     }
 }
 
@@ -54,7 +54,7 @@ Stop nearestVertex(const Rings& rings, size_t ring, Point2d target)
     return vertexOf(rings, ring, std::min_element(points, points + rings.sideCount(ring), isNearer) - points);
 }
 
-//! Walks around a ring, and over each bridge and around its ring on the way. They can be too deep to recurse.
+//! Walks around a ring, and over each bridge and around its ring on the delta. They can be too deep to recurse.
 class Tour
 {
 public:
@@ -62,8 +62,8 @@ public:
         : rings(rings_), bridges(bridges_), path(path_), begin(path_.size())
     {
         std::sort(bridges.begin(), bridges.end(), [](const Bridge& a, const Bridge& b) {
-            return std::tie(a.leaves.ring, a.leaves.place, a.arrives.ring) <
-                   std::tie(b.leaves.ring, b.leaves.place, b.arrives.ring);
+            return std::tie(a.leaves.ring, a.leaves.along, a.arrives.ring) <
+                   std::tie(b.leaves.ring, b.leaves.along, b.arrives.ring);
         });
     }
 
@@ -76,14 +76,14 @@ public:
             const std::int64_t lap = rings.sideCount(visit.entry.ring);
             if (visit.next == visit.end)
             {
-                goTo(visit, std::int64_t(visit.entry.place) + lap, visit.entry.point);
+                goTo(visit, std::int64_t(visit.entry.along) + lap, visit.entry.point);
                 visits.pop_back();
                 if (!visits.empty())
                     add(visits.back().next[-1].leaves.point);
                 continue;
             }
             const Bridge& bridge = *visit.next++;
-            goTo(visit, std::int64_t(bridge.leaves.place) + (bridge.leaves.place < visit.entry.place ? lap : 0),
+            goTo(visit, std::int64_t(bridge.leaves.along) + (bridge.leaves.along < visit.entry.along ? lap : 0),
                  bridge.leaves.point);
             enter(bridge.arrives);
         }
@@ -106,14 +106,14 @@ private:
 
     void enter(const Stop& entry)
     {
-        const auto firstFrom = [this](size_t ring, double place) {
+        const auto firstFrom = [this](size_t ring, double along) {
             return std::partition_point(bridges.begin(), bridges.end(), [=](const Bridge& bridge) {
-                return std::tie(bridge.leaves.ring, bridge.leaves.place) < std::tie(ring, place);
+                return std::tie(bridge.leaves.ring, bridge.leaves.along) < std::tie(ring, along);
             });
         };
         const auto first = firstFrom(entry.ring, 0), end = firstFrom(entry.ring + 1, 0);
-        std::rotate(first, firstFrom(entry.ring, entry.place), end);
-        visits.push_back({entry, std::int64_t(entry.place), first, end});
+        std::rotate(first, firstFrom(entry.ring, entry.along), end);
+        visits.push_back({entry, std::int64_t(entry.along), first, end});
         add(entry.point);
     }
 
@@ -134,18 +134,18 @@ private:
 
 } // namespace
 
-void appendBridged(const Rings& all, const std::int64_t* outlines, size_t count, std::vector<Point2d>& path)
+void appendBridged(const Rings& all, const std::int64_t* outers, size_t count, std::vector<Point2d>& path)
 {
-    const Rings rings = all.part(outlines[0], outlines[count]);
-    const auto outlineOf = [outlines](size_t polygon) { return size_t(outlines[polygon] - outlines[0]); };
+    const Rings rings = all.part(outers[0], outers[count]);
+    const auto outerOf = [outers](size_t polygon) { return size_t(outers[polygon] - outers[0]); };
     std::vector<Bridge> bridges;
     for (size_t polygon = 0; polygon < count; ++polygon)
     {
-        addBridgesToHoles(rings, outlineOf(polygon), outlineOf(polygon + 1), bridges);
+        addBridgesToHoles(rings, outerOf(polygon), outerOf(polygon + 1), bridges);
         if (polygon > 0)
         {
-            const Stop leaves = nearestVertex(rings, outlineOf(polygon - 1), *rings.pointsOf(outlineOf(polygon)));
-            bridges.push_back({leaves, nearestVertex(rings, outlineOf(polygon), leaves.point)});
+            const Stop leaves = nearestVertex(rings, outerOf(polygon - 1), *rings.pointsOf(outerOf(polygon)));
+            bridges.push_back({leaves, nearestVertex(rings, outerOf(polygon), leaves.point)});
         }
     }
     Tour(rings, bridges, path).run();

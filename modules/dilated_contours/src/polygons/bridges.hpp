@@ -10,9 +10,9 @@
 
 namespace cv::dilated {
 
-//! Appends one open ring with the area of all the polygons: those whose outlines are the rings `outlines[0]` to
-//! `outlines[count - 1]`, and whose last hole is before `outlines[count]`.
-void appendBridged(const Rings& all, const std::int64_t* outlines, size_t count, std::vector<Point2d>& path);
+//! Appends one open ring with the area of all the polygons: those whose outer rings are the rings `outers[0]` to
+//! `outers[count - 1]`, and whose last hole is before `outers[count]`.
+void appendBridged(const Rings& all, const std::int64_t* outers, size_t count, std::vector<Point2d>& path);
 
 } // namespace cv::dilated
 

@@ -11,7 +11,7 @@ namespace {
 class Cursor
 {
 public:
-    Cursor(const Ring& ring, size_t index) : begin(ring.corners), end(begin + ring.count), at(begin + index) {}
+    Cursor(const CornerRing& ring, size_t index) : begin(ring.corners), end(begin + ring.count), at(begin + index) {}
 
     const LoopCorner& operator*() const { return *at; }
     const LoopCorner& previous() const { return at == begin ? end[-1] : at[-1]; }
@@ -31,29 +31,29 @@ bool isNode(const LoopCorner& corner)
     return corner.tag & NODE;
 }
 
-Point2d* writeCorners(const Ring& ring, Point2d* out)
+Point2d* writeCorners(const CornerRing& ring, Point2d* out)
 {
     out = std::transform(ring.corners + ring.first, ring.corners + ring.count, out, pointAt);
     return std::transform(ring.corners, ring.corners + ring.first, out, pointAt);
 }
 
-// A run from one corner to the next gives the node at its start, and a midpoint beside each end that is no node. The
+// A leg from one corner to the next gives the node at its start, and a midpoint beside each end that is no node. The
 // one midpoint of a single edge is dropped if it lies between two nodes, or on a staircase.
-Point2d* writeDilated(const Ring& ring, Point2d* out)
+Point2d* writeDilated(const CornerRing& ring, Point2d* out)
 {
     static constexpr double HALF_EDGES[][2] = {{0.5, 0}, {-0.5, 0}, {0, 0.5}, {0, -0.5}};
     Cursor cursor(ring, ring.first);
     const LoopCorner* from = &*cursor;
     std::int64_t before = cursor.previous().offsetTo(*from), length = from->offsetTo(cursor.advance());
     Point2d start = pointAt(*from);
-    for (size_t run = 0; run < ring.count; ++run)
+    for (size_t leg = 0; leg < ring.count; ++leg)
     {
         const LoopCorner& to = *cursor;
         const std::int64_t after = to.offsetTo(cursor.advance());
         const double* const step = HALF_EDGES[2 * (from->x == to.x) + (length < 0)];
         const Point2d end = pointAt(to), half(step[0], step[1]);
         const bool isUnit = std::uint64_t(length + 1) <= 2, fromNode = isNode(*from), toNode = isNode(to);
-        const bool isStair = (before ^ after) >= 0; // between two turns, both lie across this run
+        const bool isStair = (before ^ after) >= 0; // between two turns, both lie across this leg
         const bool bendsAtUnit = (fromNode != toNode) | (!fromNode & !isStair);
         *out = start;
         out += fromNode;
@@ -68,7 +68,7 @@ Point2d* writeDilated(const Ring& ring, Point2d* out)
     return out;
 }
 
-Point2d* writeSubpixel(const Ring& ring, Point2d* out)
+Point2d* writeSubpixel(const CornerRing& ring, Point2d* out)
 {
     Cursor cursor(ring, ring.first);
     for (size_t edge = 0; edge < ring.count; ++edge)
@@ -81,7 +81,7 @@ Point2d* writeSubpixel(const Ring& ring, Point2d* out)
     return out;
 }
 
-Box boxOf(const Ring& ring)
+Box boxOf(const CornerRing& ring)
 {
     const LoopCorner& first = ring.corners[ring.first];
     Box box(first.x, first.y, first.x, first.y);
@@ -93,7 +93,7 @@ Box boxOf(const Ring& ring)
 
 } // namespace
 
-void PolygonChunk::endObject(Label label, std::int64_t area, const Box& box)
+void BuiltObjects::endObject(Label label, std::int64_t area, const Box& box)
 {
     objectEnds.push_back(std::int64_t(polygonEnds.size()));
     labels.push_back(label);
@@ -101,14 +101,14 @@ void PolygonChunk::endObject(Label label, std::int64_t area, const Box& box)
     boxes.push_back(box);
 }
 
-void PolygonChunk::clear()
+void BuiltObjects::clear()
 {
     for (auto* numbers : {&ringEnds, &polygonEnds, &objectEnds, &labels, &areas})
         numbers->clear();
     boxes.clear();
 }
 
-size_t PolygonChunk::bytes() const
+size_t BuiltObjects::bytes() const
 {
     return coordinates.bytes() + bytesOf(ringEnds) + bytesOf(polygonEnds) + 3 * bytesOf(objectEnds) + bytesOf(boxes);
 }
@@ -117,12 +117,12 @@ void PolygonBuilder::add(Label label, const CornerLoops& loops)
 {
     rings.clear();
     rings.reserve(loops.ends.size());
-    chunk.beginRing(loops.corners.size() + loops.ends.size()); // spares a large piece most of the growing
+    built.beginRing(loops.corners.size() + loops.ends.size()); // spares a large piece most of the growing
     std::int64_t area = 0;
     Box box;
     for (size_t loop = 0; loop < loops.ends.size(); ++loop)
     {
-        const Ring& ring = rings.emplace_back(loops, loop);
+        const CornerRing& ring = rings.emplace_back(loops, loop);
         if (!ring.isHole())
         {
             if (ring.area < style.minArea)
@@ -130,7 +130,7 @@ void PolygonBuilder::add(Label label, const CornerLoops& loops)
             box = boxOf(ring);
         }
         // Through a crossing, what is in a hole belongs to a piece outside it, which filling would overlap.
-        if (ring.isHole() && -ring.area < style.minArea && !(ring.codes & CROSSING))
+        if (ring.isHole() && -ring.area < style.minArea && !(ring.codes & DOUBLE_PINCH))
             rings.pop_back();
         else
             area += ring.area;
@@ -141,32 +141,32 @@ void PolygonBuilder::add(Label label, const CornerLoops& loops)
     {
         addRing(rings[ring]);
         if (ring + 1 == rings.size() || !rings[ring + 1].isHole())
-            chunk.polygonEnds.push_back(std::int64_t(chunk.ringEnds.size()));
+            built.polygonEnds.push_back(std::int64_t(built.ringEnds.size()));
     }
-    chunk.endObject(label, area, box);
+    built.endObject(label, area, box);
 }
 
-void PolygonBuilder::addRing(const Ring& ring)
+void PolygonBuilder::addRing(const CornerRing& ring)
 {
     if (style.outline == POLYGON_LOSSLESS)
         return addLossless(ring);
     const bool isDilated = style.outline == POLYGON_DILATED;
-    Point2d* const begin = chunk.beginRing((isDilated ? 2 : 1) * ring.count + 1);
+    Point2d* const begin = built.beginRing((isDilated ? 2 : 1) * ring.count + 1);
     Point2d* const end = isDilated                          ? writeDilated(ring, begin)
                          : style.outline == POLYGON_CORNERS ? writeCorners(ring, begin)
                                                             : writeSubpixel(ring, begin);
     *end = *begin;
-    chunk.endRing(end + 1);
+    built.endRing(end + 1);
 }
 
 // Each arc from node to node is thinned in the same direction from either side, so that both get the same vertices.
-void PolygonBuilder::addLossless(const Ring& ring)
+void PolygonBuilder::addLossless(const CornerRing& ring)
 {
     const std::int64_t top = ring.corners[ring.first].y;
     const auto vertexAt = [top](const LoopCorner& corner) { return 2 * packPoint(corner.x, corner.y - top); };
     size_t written = 0;
     const auto write = [&](size_t count) {
-        Point2d* const begin = chunk.beginRing(written + count + 1);
+        Point2d* const begin = built.beginRing(written + count + 1);
         for (size_t i = 0; i < count; ++i)
             begin[written++] = {0.5 * xOf(arc[i]), 0.5 * yOf(arc[i]) + double(top)};
         begin[written] = *begin;
@@ -177,7 +177,7 @@ void PolygonBuilder::addLossless(const Ring& ring)
     while (hasNodes && !isNode(*cursor))
         cursor.advance();
     arc.assign(hasNodes, vertexAt(*cursor));
-    for (size_t run = 0; run < ring.count; ++run)
+    for (size_t leg = 0; leg < ring.count; ++leg)
     {
         const LoopCorner &from = *cursor, &to = cursor.advance();
         LosslessThinner::checkLength(std::max(std::int64_t(arc.size()) + std::abs(from.offsetTo(to)), to.y - top));
@@ -199,7 +199,7 @@ void PolygonBuilder::addLossless(const Ring& ring)
         thinner.thinRing(arc, ring.isHole());
         write(arc.size());
     }
-    chunk.endRing(chunk.points() + chunk.pointCount() + written + 1);
+    built.endRing(built.points() + built.pointCount() + written + 1);
 }
 
 } // namespace cv::dilated

@@ -14,7 +14,7 @@ namespace cv::dilated {
 using Box = Vec<std::int64_t, 4>;
 
 //! The objects that one task has built, as in PolygonSet.
-struct PolygonChunk
+struct BuiltObjects
 {
     Buffer<double> coordinates;
     std::vector<std::int64_t> ringEnds, polygonEnds, objectEnds, labels, areas;
@@ -40,18 +40,18 @@ struct PolygonChunk
 class PolygonBuilder
 {
 public:
-    PolygonBuilder(const PolygonStyle& style_, PolygonChunk& chunk_) : style(style_), chunk(chunk_) {}
+    PolygonBuilder(const PolygonStyle& style_, BuiltObjects& chunk_) : style(style_), built(chunk_) {}
 
     //! Appends one object, unless it is too small. `loops` are its outer loop and its holes.
     void add(Label label, const CornerLoops& loops);
 
 private:
-    void addRing(const Ring& ring);
-    void addLossless(const Ring& ring);
+    void addRing(const CornerRing& ring);
+    void addLossless(const CornerRing& ring);
 
     const PolygonStyle style;
-    PolygonChunk& chunk;
-    std::vector<Ring> rings;
+    BuiltObjects& built;
+    std::vector<CornerRing> rings;
     Untangler untangler;
     LosslessThinner thinner;
     std::vector<Vertex> arc;

@@ -10,26 +10,26 @@
 namespace cv::dilated {
 namespace {
 
-//! How much of each level comes before a chunk.
+//! How much of each level comes before a built.
 struct Counts
 {
     size_t points = 0, rings = 0, polygons = 0, objects = 0;
 };
 
-void copyChunk(const PolygonChunk& chunk, const Counts& before, PolygonSet& all)
+void copyPart(const BuiltObjects& built, const Counts& before, PolygonSet& all)
 {
     const auto copyEnds = [](const std::vector<std::int64_t>& ends, size_t shift, std::int64_t* starts) {
         std::transform(ends.begin(), ends.end(), starts + 1,
                        [shift](std::int64_t end) { return end + std::int64_t(shift); });
     };
-    std::copy_n(chunk.coordinates.data(), 2 * chunk.pointCount(),
+    std::copy_n(built.coordinates.data(), 2 * built.pointCount(),
                 reinterpret_cast<double*>(all.points.data) + 2 * before.points);
-    copyEnds(chunk.ringEnds, before.points, &all.ringStarts[before.rings]);
-    copyEnds(chunk.polygonEnds, before.rings, &all.polygonStarts[before.polygons]);
-    copyEnds(chunk.objectEnds, before.polygons, &all.objectStarts[before.objects]);
-    std::copy(chunk.labels.begin(), chunk.labels.end(), all.labels.data() + before.objects);
-    std::copy(chunk.areas.begin(), chunk.areas.end(), all.areas.data() + before.objects);
-    std::copy(chunk.boxes.begin(), chunk.boxes.end(), all.boxes.data() + before.objects);
+    copyEnds(built.ringEnds, before.points, &all.ringStarts[before.rings]);
+    copyEnds(built.polygonEnds, before.rings, &all.polygonStarts[before.polygons]);
+    copyEnds(built.objectEnds, before.polygons, &all.objectStarts[before.objects]);
+    std::copy(built.labels.begin(), built.labels.end(), all.labels.data() + before.objects);
+    std::copy(built.areas.begin(), built.areas.end(), all.areas.data() + before.objects);
+    std::copy(built.boxes.begin(), built.boxes.end(), all.boxes.data() + before.objects);
 }
 
 void mergeEqualLabels(PolygonSet& all)
@@ -68,14 +68,14 @@ void PolygonCollector::build(size_t count, const std::function<size_t(size_t)>& 
                       workBefore.begin());
     };
 
-    PolygonChunk* const chunks = addChunks(size_t(tasks));
+    BuiltObjects* const parts = addParts(size_t(tasks));
     runTasks(tasks, [&](int task) {
-        PolygonChunk own = std::move(chunks[task]); // its neighbours share cache lines with it
+        BuiltObjects own = std::move(parts[task]); // its neighbours share cache lines with it
         PolygonBuilder builder(polygonStyle, own);
         CornerLoops loops;
         for (size_t piece = firstPieceOf(task), end = firstPieceOf(task + 1); piece < end; ++piece)
             add(piece, builder, loops);
-        chunks[task] = std::move(own);
+        parts[task] = std::move(own);
     });
 }
 
@@ -89,11 +89,11 @@ void PolygonCollector::build(const TracedPieces& pieces)
         });
 }
 
-PolygonChunk* PolygonCollector::addChunks(size_t count)
+BuiltObjects* PolygonCollector::addParts(size_t count)
 {
-    memory->chunks.resize(std::max(memory->chunks.size(), used + count));
-    PolygonChunk* const first = memory->chunks.data() + std::exchange(used, used + count);
-    std::for_each_n(first, count, [](PolygonChunk& chunk) { chunk.clear(); });
+    memory->parts.resize(std::max(memory->parts.size(), used + count));
+    BuiltObjects* const first = memory->parts.data() + std::exchange(used, used + count);
+    std::for_each_n(first, count, [](BuiltObjects& built) { built.clear(); });
     return first;
 }
 
@@ -102,10 +102,10 @@ PolygonSet PolygonCollector::gather(bool split) const
     std::vector<Counts> before(used + 1);
     for (size_t index = 0; index < used; ++index)
     {
-        const PolygonChunk& chunk = memory->chunks[index];
+        const BuiltObjects& built = memory->parts[index];
         const Counts& sum = before[index];
-        before[index + 1] = {sum.points + chunk.pointCount(), sum.rings + chunk.ringEnds.size(),
-                             sum.polygons + chunk.polygonEnds.size(), sum.objects + chunk.labels.size()};
+        before[index + 1] = {sum.points + built.pointCount(), sum.rings + built.ringEnds.size(),
+                             sum.polygons + built.polygonEnds.size(), sum.objects + built.labels.size()};
     }
     const Counts& total = before.back();
     if (total.points > size_t(INT_MAX))
@@ -125,7 +125,7 @@ PolygonSet PolygonCollector::gather(bool split) const
     const int tasks = taskCount(std::int64_t(total.points), POINTS_PER_TASK);
     runTasks(tasks, [&](int task) {
         for (int index = partBegin(int(used), tasks, task); index < partBegin(int(used), tasks, task + 1); ++index)
-            copyChunk(memory->chunks[index], before[index], all);
+            copyPart(memory->parts[index], before[index], all);
     });
     if (!split)
         mergeEqualLabels(all);
@@ -134,8 +134,8 @@ PolygonSet PolygonCollector::gather(bool split) const
 
 size_t PolygonCollector::Memory::bytes() const
 {
-    return std::accumulate(chunks.begin(), chunks.end(), bytesOf(chunks),
-                           [](size_t sum, const PolygonChunk& chunk) { return sum + chunk.bytes(); });
+    return std::accumulate(parts.begin(), parts.end(), bytesOf(parts),
+                           [](size_t sum, const BuiltObjects& built) { return sum + built.bytes(); });
 }
 
 } // namespace cv::dilated

@@ -25,8 +25,8 @@ public:
 
     void build(const TracedPieces& pieces);
 
-    //! Empty chunks that come after the others, and stay where they are until the next call.
-    PolygonChunk* addChunks(size_t count);
+    //! Empty parts that come after the others, and stay where they are until the next call.
+    BuiltObjects* addParts(size_t count);
 
     //! Unless `split`, consecutive objects of one label become one.
     PolygonSet gather(bool split) const;
@@ -36,7 +36,7 @@ private:
     {
         static constexpr std::size_t KEPT_BYTES = 32 << 20;
 
-        std::vector<PolygonChunk> chunks; // those from `used` on are spare
+        std::vector<BuiltObjects> parts; // those from `used` on are spare
 
         std::size_t bytes() const;
     };

@@ -25,17 +25,17 @@ TracedPieces::TracedPieces(const Request& request, int outline, const Placement&
     std::ptrdiff_t firstOfLabel = 0;
     for (int contour = 0; contour < traced.size(); contour += traced.familySize(contour))
     {
-        if (isLabelled && contour > 0 && traced.label(contour) != traced.label(outlines.back()))
-            std::reverse(outlines.begin() + std::exchange(firstOfLabel, std::ptrdiff_t(size())), outlines.end());
-        outlines.push_back(contour);
+        if (isLabelled && contour > 0 && traced.label(contour) != traced.label(outers.back()))
+            std::reverse(outers.begin() + std::exchange(firstOfLabel, std::ptrdiff_t(size())), outers.end());
+        outers.push_back(contour);
     }
-    std::reverse(outlines.begin() + firstOfLabel, outlines.end());
+    std::reverse(outers.begin() + firstOfLabel, outers.end());
 }
 
 size_t TracedPieces::cornerCount(size_t piece) const
 {
     size_t count = 0;
-    for (int contour = outlines[piece], end = contour + traced.familySize(contour); contour < end; ++contour)
+    for (int contour = outers[piece], end = contour + traced.familySize(contour); contour < end; ++contour)
         count += size_t(traced.vertexCount(contour));
     return count;
 }
@@ -46,12 +46,12 @@ void TracedPieces::read(size_t piece, CornerLoops& loops) const
     constexpr size_t AHEAD = 3;
     if (piece + 2 * AHEAD < size())
     {
-        prefetch(traced.firstTrail(outlines[piece + 2 * AHEAD]), 0);
-        prefetch(traced.firstTrail(outlines[piece + AHEAD])->steps, 0);
+        prefetch(traced.firstTrail(outers[piece + 2 * AHEAD]), 0);
+        prefetch(traced.firstTrail(outers[piece + AHEAD])->steps, 0);
     }
     loops.clear();
     loops.corners.reserve(cornerCount(piece));
-    const int outer = outlines[piece], family = traced.familySize(outer);
+    const int outer = outers[piece], family = traced.familySize(outer);
     for (int rank = 0; rank < family; ++rank)
     {
         const int contour = rank == 0 ? outer : outer + family - rank; // the holes in raster order

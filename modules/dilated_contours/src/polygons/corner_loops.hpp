@@ -67,8 +67,8 @@ public:
     //! Of the request's options, only the connectivity counts. For POLYGON_SUBPIXEL its image must outlive this.
     TracedPieces(const Request& request, int outline, const Placement& placement = {});
 
-    size_t size() const { return outlines.size(); }
-    Label label(size_t piece) const { return isLabelled ? traced.label(outlines[piece]) : 1; }
+    size_t size() const { return outers.size(); }
+    Label label(size_t piece) const { return isLabelled ? traced.label(outers[piece]) : 1; }
     size_t cornerCount(size_t piece) const;
 
     //! Gives the outer loop first. For POLYGON_SUBPIXEL, every pixel edge begins with a corner.
@@ -82,7 +82,7 @@ private:
     const bool isLabelled;
     const Placement placement;
     std::optional<LevelFinder> level;
-    std::vector<int> outlines; // contours, each followed by its holes
+    std::vector<int> outers; // contours, each followed by its holes
 };
 
 } // namespace cv::dilated

@@ -31,7 +31,7 @@ struct Crossing
 {
     Point2d point;
     size_t ring;
-    double place; //!< along the ring: the index of a point, plus the share of the way to the next
+    double along; //!< along the ring: the index of a point, plus the share of the way to the next
     bool isEntry; //!< the object is after it
 };
 
@@ -50,12 +50,13 @@ void forEachCrossing(const Rings& rings, const View& view, const Visit& visit)
         for (std::int64_t side = 0; side < rings.sideCount(ring); ++side)
         {
             const Point2d from = view(rings.pointsOf(ring)[side]), to = view(rings.pointsOf(ring)[side + 1]),
-                          way = to - from;
+                          delta = to - from;
             const auto end = std::int64_t(firstPixelFrom(std::max(from.y, to.y)));
             for (auto row = std::int64_t(firstPixelFrom(std::min(from.y, to.y))); row < end; ++row)
             {
                 const double y = double(row) + 0.5, rise = y - from.y;
-                visit(Crossing{{from.x + rise * way.x / way.y, y}, ring, double(side) + rise / way.y, way.y > 0});
+                visit(
+                    Crossing{{from.x + rise * delta.x / delta.y, y}, ring, double(side) + rise / delta.y, delta.y > 0});
             }
         }
     }

@@ -33,10 +33,10 @@ catch (const Exception& error)
 
 void buildMasks(const std::vector<AnyMask>& masks, PolygonCollector& collector)
 {
-    PolygonChunk* const chunks = collector.addChunks(masks.size());
+    BuiltObjects* const parts = collector.addParts(masks.size());
     const int outline = collector.style().outline;
     runTasks(int(masks.size()), [&](int index) {
-        PolygonBuilder builder(collector.style(), chunks[index]);
+        PolygonBuilder builder(collector.style(), parts[index]);
         if (const auto* const request = std::get_if<Request>(&masks[index]))
             return addPieces(TracedPieces(*request, outline), index, builder);
         const EncodedMask& encoded = std::get<EncodedMask>(masks[index]);

@@ -19,7 +19,7 @@ PolygonSet PolygonStream::add(const Request& request)
     PolygonCollector closed(style);
     if (strip.rows == 0 || strip.cols == 0)
         return closed.gather(true);
-    OpenBand band(request, above ? above->bottom : 0, closed);
+    OpenStrips band(request, above ? above->bottom : 0, closed);
     isBroken = true;
     if (above)
         above->join(std::move(band), closed);

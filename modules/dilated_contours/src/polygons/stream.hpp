@@ -6,7 +6,7 @@
 #ifndef OPENCV_DILATED_CONTOURS_STREAM_HPP
 #define OPENCV_DILATED_CONTOURS_STREAM_HPP
 
-#include "polygons/open_band.hpp"
+#include "polygons/open_strips.hpp"
 
 namespace cv::dilated {
 
@@ -25,7 +25,7 @@ private:
     void checkIsWhole() const;
 
     const PolygonStyle style;
-    std::optional<OpenBand> above;
+    std::optional<OpenStrips> above;
     bool isBroken = false; // by an exception in the middle of a join
 };
 

@@ -57,7 +57,8 @@ constexpr Junction describe(unsigned pattern, bool joinsDiagonals)
     junction.code =
         uchar((stretches + lines > 2 ? NODE : 0U) | (stretches + lines == 4 && !differ(AD | BC) ? PINCH : 0U));
     if (pattern % D_IS_TRACED == (AD | BC))
-        junction.code = uchar((pattern & C_IS_TRACED) && (pattern & D_IS_TRACED) ? junction.code | CROSSING : SADDLE);
+        junction.code =
+            uchar((pattern & C_IS_TRACED) && (pattern & D_IS_TRACED) ? junction.code | DOUBLE_PINCH : SADDLE);
     return junction;
 }
 

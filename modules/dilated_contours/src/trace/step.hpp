@@ -72,10 +72,10 @@ static inline unsigned codeAfter(unsigned previousCode, unsigned lineLength, uns
 //! With Detail::JUNCTIONS, a step is any corner where the loop turns or another border meets it, and has these codes.
 enum JunctionCode : unsigned
 {
-    SADDLE = 1,  //!< two pixels of the label meet here, diagonally, and two of the background
-    NODE = 2,    //!< three or four edges meet here, and two different traced labels
-    PINCH = 4,   //!< a node at which some label meets itself diagonally, so that its loops pass twice
-    CROSSING = 8 //!< a pinch of two traced labels
+    SADDLE = 1,      //!< two pixels of the label meet here, diagonally, and two of the background
+    NODE = 2,        //!< three or four edges meet here, and two different traced labels
+    PINCH = 4,       //!< a node at which some label meets itself diagonally, so that its loops pass twice
+    DOUBLE_PINCH = 8 //!< a pinch of two traced labels
 };
 
 struct Step

@@ -2,14 +2,14 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-#include "polygons/chains.hpp"
+#include "polygons/strands.hpp"
 
 #include <numeric>
 
 namespace cv::dilated {
 namespace {
 
-constexpr size_t NO_CHAIN = SIZE_MAX;
+constexpr size_t NO_STRAND = SIZE_MAX;
 
 //! Whether a corner lies on an open side of the band.
 struct IsCut
@@ -20,10 +20,10 @@ struct IsCut
 };
 
 //! Holes cannot reach an open side, so only the first loop is cut.
-void addOpenPiece(Label label, CornerLoops& loops, IsCut isCut, Chains& open)
+void addOpenPiece(Label label, CornerLoops& loops, IsCut isCut, Strands& open)
 {
     const size_t count = loops.ends[0];
-    const auto endAt = [=](const LoopCorner& corner) { return Chain::End{corner.x, corner.y == isCut.bottom}; };
+    const auto endAt = [=](const LoopCorner& corner) { return Strand::End{corner.x, corner.y == isCut.bottom}; };
     const auto begin = loops.corners.begin(), end = begin + std::ptrdiff_t(count);
     std::rotate(begin, std::find_if(begin, end, isCut), end);
     for (auto from = begin, to = begin; from != end; from = to)
@@ -31,7 +31,7 @@ void addOpenPiece(Label label, CornerLoops& loops, IsCut isCut, Chains& open)
         to = std::find_if(from + 1, end, isCut);
         const LoopCorner& exit = to == end ? *begin : *to;
         if (to != from + 1 || exit.y != from->y) // or else it only runs along the side
-            open.chains.push_back({endAt(*from), endAt(exit), open.pieces.size(), {}, {from + 1, to}});
+            open.strands.push_back({endAt(*from), endAt(exit), open.pieces.size(), {}, {from + 1, to}});
     }
     CornerLoops& holes = open.pieces.emplace_back(OpenPiece{label, {}}).closed;
     holes.corners.assign(loops.corners.begin() + std::ptrdiff_t(count), loops.corners.end());
@@ -39,24 +39,24 @@ void addOpenPiece(Label label, CornerLoops& loops, IsCut isCut, Chains& open)
         holes.ends.push_back(loops.ends[loop] - count);
 }
 
-void appendCorners(const Chain& chain, std::vector<LoopCorner>& corners)
+void appendCorners(const Strand& strand, std::vector<LoopCorner>& corners)
 {
-    corners.insert(corners.end(), chain.reversedFront.rbegin(), chain.reversedFront.rend());
-    corners.insert(corners.end(), chain.back.begin(), chain.back.end());
+    corners.insert(corners.end(), strand.reversedFront.rbegin(), strand.reversedFront.rend());
+    corners.insert(corners.end(), strand.back.begin(), strand.back.end());
 }
 
-void append(Chain& chain, Chain next)
+void append(Strand& strand, Strand next)
 {
-    if (chain.size() >= next.size())
+    if (strand.size() >= next.size())
     {
-        appendCorners(next, chain.back);
-        chain.exit = next.exit;
+        appendCorners(next, strand.back);
+        strand.exit = next.exit;
         return;
     }
-    next.reversedFront.insert(next.reversedFront.end(), chain.back.rbegin(), chain.back.rend());
-    next.reversedFront.insert(next.reversedFront.end(), chain.reversedFront.begin(), chain.reversedFront.end());
-    next.entry = chain.entry;
-    chain = std::move(next);
+    next.reversedFront.insert(next.reversedFront.end(), strand.back.rbegin(), strand.back.rend());
+    next.reversedFront.insert(next.reversedFront.end(), strand.reversedFront.begin(), strand.reversedFront.end());
+    next.entry = strand.entry;
+    strand = std::move(next);
 }
 
 void absorb(CornerLoops& loops, CornerLoops other)
@@ -68,29 +68,29 @@ void absorb(CornerLoops& loops, CornerLoops other)
     loops.corners.insert(loops.corners.end(), other.corners.begin(), other.corners.end());
 }
 
-//! For each chain, the one that it goes on in. The first `upperCount` are the upper ones.
-std::vector<size_t> matchEnds(const std::vector<Chain>& chains, size_t upperCount, int cols)
+//! For each strand, the one that it goes on in. The first `upperCount` are the upper ones.
+std::vector<size_t> matchEnds(const std::vector<Strand>& strands, size_t upperCount, int cols)
 {
-    std::vector<size_t> next(chains.size(), NO_CHAIN), entering(size_t(cols) + 1, NO_CHAIN);
+    std::vector<size_t> next(strands.size(), NO_STRAND), entering(size_t(cols) + 1, NO_STRAND);
     bool isMatched = true;
     for (const bool downwards : {true, false})
     {
-        const size_t bounds[] = {0, upperCount, chains.size()};
+        const size_t bounds[] = {0, upperCount, strands.size()};
         std::ptrdiff_t unmatched = 0;
-        for (size_t chain = bounds[downwards]; chain < bounds[downwards + 1]; ++chain)
+        for (size_t strand = bounds[downwards]; strand < bounds[downwards + 1]; ++strand)
         {
-            if (bool(chains[chain].entry.isAtBottom) != downwards)
+            if (bool(strands[strand].entry.isAtBottom) != downwards)
             {
-                entering.at(size_t(chains[chain].entry.x)) = chain;
+                entering.at(size_t(strands[strand].entry.x)) = strand;
                 ++unmatched;
             }
         }
-        for (size_t chain = bounds[!downwards]; chain < bounds[!downwards + 1]; ++chain)
+        for (size_t strand = bounds[!downwards]; strand < bounds[!downwards + 1]; ++strand)
         {
-            if (bool(chains[chain].exit.isAtBottom) == downwards)
+            if (bool(strands[strand].exit.isAtBottom) == downwards)
             {
-                next[chain] = std::exchange(entering.at(size_t(chains[chain].exit.x)), NO_CHAIN);
-                isMatched &= next[chain] != NO_CHAIN;
+                next[strand] = std::exchange(entering.at(size_t(strands[strand].exit.x)), NO_STRAND);
+                isMatched &= next[strand] != NO_STRAND;
                 --unmatched;
             }
         }
@@ -102,8 +102,8 @@ std::vector<size_t> matchEnds(const std::vector<Chain>& chains, size_t upperCoun
     return next;
 }
 
-//! Moves the pieces that links connect into one of them, and points every chain at that.
-void unitePieces(Chains& all, const std::vector<size_t>& next)
+//! Moves the pieces that links connect into one of them, and points every strand at that.
+void unitePieces(Strands& all, const std::vector<size_t>& next)
 {
     std::vector<size_t> parents(all.pieces.size());
     std::iota(parents.begin(), parents.end(), 0);
@@ -112,11 +112,11 @@ void unitePieces(Chains& all, const std::vector<size_t>& next)
             piece = parents[piece] = parents[parents[piece]];
         return piece;
     };
-    for (size_t chain = 0; chain < next.size(); ++chain)
+    for (size_t strand = 0; strand < next.size(); ++strand)
     {
-        if (next[chain] == NO_CHAIN)
+        if (next[strand] == NO_STRAND)
             continue;
-        const size_t one = rootOf(all.chains[chain].piece), other = rootOf(all.chains[next[chain]].piece);
+        const size_t one = rootOf(all.strands[strand].piece), other = rootOf(all.strands[next[strand]].piece);
         parents[std::max(one, other)] = std::min(one, other);
     }
     for (size_t piece = 0; piece < parents.size(); ++piece)
@@ -124,36 +124,36 @@ void unitePieces(Chains& all, const std::vector<size_t>& next)
         if (rootOf(piece) != piece)
             absorb(all.pieces[rootOf(piece)].closed, std::exchange(all.pieces[piece].closed, {}));
     }
-    for (Chain& chain : all.chains)
-        chain.piece = rootOf(chain.piece);
+    for (Strand& strand : all.strands)
+        strand.piece = rootOf(strand.piece);
 }
 
-//! Returns the chains that stay open. The loops that close go to their pieces.
-std::vector<Chain> followLinks(Chains& all, std::vector<size_t> next)
+//! Returns the strands that stay open. The loops that close go to their pieces.
+std::vector<Strand> followLinks(Strands& all, std::vector<size_t> next)
 {
     std::vector<bool> isLedTo(next.size());
-    for (const size_t chain : next)
+    for (const size_t strand : next)
     {
-        if (chain != NO_CHAIN)
-            isLedTo[chain] = true;
+        if (strand != NO_STRAND)
+            isLedTo[strand] = true;
     }
-    std::vector<Chain> open;
+    std::vector<Strand> open;
     open.reserve(size_t(std::count(isLedTo.begin(), isLedTo.end(), false)));
     for (size_t first = 0; first < next.size(); ++first)
     {
         if (isLedTo[first])
             continue;
-        open.push_back(std::move(all.chains[first]));
-        for (size_t chain = first; (chain = std::exchange(next[chain], NO_CHAIN)) != NO_CHAIN;)
-            append(open.back(), std::move(all.chains[chain]));
+        open.push_back(std::move(all.strands[first]));
+        for (size_t strand = first; (strand = std::exchange(next[strand], NO_STRAND)) != NO_STRAND;)
+            append(open.back(), std::move(all.strands[strand]));
     }
     for (size_t first = 0; first < next.size(); ++first)
     {
-        if (next[first] == NO_CHAIN)
+        if (next[first] == NO_STRAND)
             continue;
-        CornerLoops& loops = all.pieces[all.chains[first].piece].closed;
-        for (size_t chain = first; next[chain] != NO_CHAIN; chain = std::exchange(next[chain], NO_CHAIN))
-            appendCorners(std::exchange(all.chains[chain], {}), loops.corners);
+        CornerLoops& loops = all.pieces[all.strands[first].piece].closed;
+        for (size_t strand = first; next[strand] != NO_STRAND; strand = std::exchange(next[strand], NO_STRAND))
+            appendCorners(std::exchange(all.strands[strand], {}), loops.corners);
         loops.closeLoop();
     }
     return open;
@@ -161,7 +161,7 @@ std::vector<Chain> followLinks(Chains& all, std::vector<size_t> next)
 
 } // namespace
 
-Chains traceChains(const Request& request, const BandRows& rows, PolygonCollector& closed)
+Strands traceStrands(const Request& request, const StripRows& rows, PolygonCollector& closed)
 {
     const TracedPieces pieces(request, closed.style().outline, {rows.first});
     const IsCut isCut{rows.isOpenAbove ? rows.first : NONE, rows.isOpenBelow ? rows.first + request.image.rows : NONE};
@@ -174,7 +174,7 @@ Chains traceChains(const Request& request, const BandRows& rows, PolygonCollecto
             if (!isOpen[piece])
                 builder.add(pieces.label(piece), loops);
         });
-    Chains open;
+    Strands open;
     CornerLoops loops;
     for (size_t piece = 0; piece < pieces.size(); ++piece)
     {
@@ -186,27 +186,27 @@ Chains traceChains(const Request& request, const BandRows& rows, PolygonCollecto
     return open;
 }
 
-Chains linkChains(Chains upper, Chains lower, int cols, PolygonCollector& closed)
+Strands linkStrands(Strands upper, Strands lower, int cols, PolygonCollector& closed)
 {
-    Chains& all = upper;
-    const size_t upperCount = upper.chains.size();
-    for (Chain& chain : lower.chains)
-        all.chains.emplace_back(std::move(chain)).piece += upper.pieces.size();
+    Strands& all = upper;
+    const size_t upperCount = upper.strands.size();
+    for (Strand& strand : lower.strands)
+        all.strands.emplace_back(std::move(strand)).piece += upper.pieces.size();
     std::move(lower.pieces.begin(), lower.pieces.end(), std::back_inserter(all.pieces));
 
-    std::vector<size_t> next = matchEnds(all.chains, upperCount, cols);
+    std::vector<size_t> next = matchEnds(all.strands, upperCount, cols);
     unitePieces(all, next);
-    Chains open{followLinks(all, std::move(next)), {}};
+    Strands open{followLinks(all, std::move(next)), {}};
 
-    std::vector<size_t> renumbered(all.pieces.size(), NO_CHAIN);
-    for (Chain& chain : open.chains)
+    std::vector<size_t> renumbered(all.pieces.size(), NO_STRAND);
+    for (Strand& strand : open.strands)
     {
-        if (renumbered[chain.piece] == NO_CHAIN)
+        if (renumbered[strand.piece] == NO_STRAND)
         {
-            renumbered[chain.piece] = open.pieces.size();
-            open.pieces.push_back(std::exchange(all.pieces[chain.piece], {}));
+            renumbered[strand.piece] = open.pieces.size();
+            open.pieces.push_back(std::exchange(all.pieces[strand.piece], {}));
         }
-        chain.piece = renumbered[chain.piece];
+        strand.piece = renumbered[strand.piece];
     }
     closed.build(
         all.pieces.size(), [&](size_t piece) { return all.pieces[piece].closed.corners.size(); },

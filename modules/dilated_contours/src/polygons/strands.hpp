@@ -3,15 +3,15 @@
 
 // What is still open of the objects that reach the top or the bottom of some rows.
 
-#ifndef OPENCV_DILATED_CONTOURS_CHAINS_HPP
-#define OPENCV_DILATED_CONTOURS_CHAINS_HPP
+#ifndef OPENCV_DILATED_CONTOURS_STRANDS_HPP
+#define OPENCV_DILATED_CONTOURS_STRANDS_HPP
 
 #include "polygons/collector.hpp"
 
 namespace cv::dilated {
 
 //! The corners of a loop between two lines by which it comes into the rows and leaves them. It may have none.
-struct Chain
+struct Strand
 {
     struct End
     {
@@ -32,14 +32,14 @@ struct OpenPiece
     CornerLoops closed; //!< holes wait here for the outline
 };
 
-struct Chains
+struct Strands
 {
-    std::vector<Chain> chains;
+    std::vector<Strand> strands;
     std::vector<OpenPiece> pieces;
 };
 
 //! Some rows of an image, of which the top or the bottom may be that of the image.
-struct BandRows
+struct StripRows
 {
     std::int64_t first;
     bool isOpenAbove, isOpenBelow;
@@ -47,11 +47,11 @@ struct BandRows
 
 //! Traces the rows as an image of their own, and cuts the loops where they run along an open side. Objects that reach
 //! none go to `closed`. Every corner that is kept lies between two of the rows, so it is one of the whole image.
-Chains traceChains(const Request& request, const BandRows& rows, PolygonCollector& closed);
+Strands traceStrands(const Request& request, const StripRows& rows, PolygonCollector& closed);
 
-//! Links chains by their ends, where the last row of `upper` is also the first of `lower`. Throws if they do not match.
-//! The time follows the number of chains, not their lengths: the shorter of two is moved.
-Chains linkChains(Chains upper, Chains lower, int cols, PolygonCollector& closed);
+//! Links strands by their ends, where the last row of `upper` is also the first of `lower`. Throws if they do not
+//! match. The time follows the number of strands, not their lengths: the shorter of two is moved.
+Strands linkStrands(Strands upper, Strands lower, int cols, PolygonCollector& closed);
 
 } // namespace cv::dilated
 

@@ -2,7 +2,7 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-#include "polygons/open_band.hpp"
+#include "polygons/open_strips.hpp"
 
 namespace cv::dilated {
 namespace {
@@ -18,10 +18,10 @@ void widenRow(const uchar* pixels, std::vector<Label>& labels)
     }
 }
 
-EdgeRow copyRow(const Request& request, int y, bool keepsValues)
+RimRow copyRow(const Request& request, int y, bool keepsValues)
 {
     const ImageView& image = request.image;
-    EdgeRow row{std::vector<Label>(size_t(image.cols)), request.labelled ? request.background : 0};
+    RimRow row{std::vector<Label>(size_t(image.cols)), request.labelled ? request.background : 0};
     if (request.labelled)
     {
         void (*const widen[2][4])(const uchar*, std::vector<Label>&) = {
@@ -47,7 +47,7 @@ EdgeRow copyRow(const Request& request, int y, bool keepsValues)
 }
 
 //! Two rows have different backgrounds if masked pixels were given a value that only their own strip does not use.
-Label unifyBackgrounds(const EdgeRow& upper, const EdgeRow& lower, std::vector<Label>& both)
+Label unifyBackgrounds(const RimRow& upper, const RimRow& lower, std::vector<Label>& both)
 {
     std::vector<Label> used = both;
     std::sort(used.begin(), used.end());
@@ -69,12 +69,12 @@ void transfer(Band& band, Archive& archive)
     archive.values(band.top, band.bottom, band.connectivity, band.level, band.first.background, band.last.background);
     archive.items(band.first.labels);
     archive.items(band.last.labels);
-    archive.size(band.open.chains);
-    for (auto& chain : band.open.chains)
+    archive.size(band.open.strands);
+    for (auto& strand : band.open.strands)
     {
-        archive.values(chain.entry, chain.exit, chain.piece);
-        archive.items(chain.reversedFront);
-        archive.items(chain.back);
+        archive.values(strand.entry, strand.exit, strand.piece);
+        archive.items(strand.reversedFront);
+        archive.items(strand.back);
     }
     archive.size(band.open.pieces);
     for (auto& piece : band.open.pieces)
@@ -144,43 +144,43 @@ struct Reader
 
 } // namespace
 
-OpenBand::OpenBand(const Request& request, std::int64_t firstRow, PolygonCollector& closed)
+OpenStrips::OpenStrips(const Request& request, std::int64_t firstRow, PolygonCollector& closed)
     : top(firstRow), bottom(firstRow + request.image.rows), connectivity(request.options.connectivity),
       level(request.level.value_or(0)), first(copyRow(request, 0, closed.style().outline == POLYGON_SUBPIXEL)),
       last(copyRow(request, request.image.rows - 1, closed.style().outline == POLYGON_SUBPIXEL)),
-      open(traceChains(request, {firstRow, firstRow > 0, true}, closed))
+      open(traceStrands(request, {firstRow, firstRow > 0, true}, closed))
 {
 }
 
-OpenBand::OpenBand(std::string_view packed)
+OpenStrips::OpenStrips(std::string_view packed)
 {
     Reader reader{packed};
     transfer(*this, reader);
 }
 
-std::string OpenBand::pack() const
+std::string OpenStrips::pack() const
 {
     Writer writer;
     transfer(*this, writer);
     return std::move(writer.bytes);
 }
 
-void OpenBand::join(OpenBand lower, PolygonCollector& closed)
+void OpenStrips::join(OpenStrips lower, PolygonCollector& closed)
 {
     CV_Assert(lower.top == bottom && lower.cols() == cols());
     linkSeam(&lower.first, closed);
-    open = linkChains(std::move(open), std::move(lower.open), cols(), closed);
+    open = linkStrands(std::move(open), std::move(lower.open), cols(), closed);
     bottom = lower.bottom;
     last = std::move(lower.last);
 }
 
-void OpenBand::finish(PolygonCollector& closed)
+void OpenStrips::finish(PolygonCollector& closed)
 {
     CV_Assert(top == 0);
     linkSeam(nullptr, closed);
 }
 
-void OpenBand::linkSeam(const EdgeRow* next, PolygonCollector& closed)
+void OpenStrips::linkSeam(const RimRow* next, PolygonCollector& closed)
 {
     const bool hasValues = closed.style().outline == POLYGON_SUBPIXEL;
     std::vector<Label> pixels = last.labels;
@@ -199,8 +199,8 @@ void OpenBand::linkSeam(const EdgeRow* next, PolygonCollector& closed)
                           hasValues ? PixelKind::Float : PixelKind::Signed};
     Request request{image, {}, !hasValues, background, hasValues ? std::optional(level) : std::nullopt};
     request.options.connectivity = connectivity;
-    Chains seam = traceChains(request, {bottom - 1, true, next != nullptr}, closed);
-    open = linkChains(std::move(open), std::move(seam), cols(), closed);
+    Strands seam = traceStrands(request, {bottom - 1, true, next != nullptr}, closed);
+    open = linkStrands(std::move(open), std::move(seam), cols(), closed);
 }
 
 } // namespace cv::dilated

@@ -3,10 +3,10 @@
 
 // Bands of rows that are traced apart and then joined, in any grouping.
 
-#ifndef OPENCV_DILATED_CONTOURS_OPEN_BAND_HPP
-#define OPENCV_DILATED_CONTOURS_OPEN_BAND_HPP
+#ifndef OPENCV_DILATED_CONTOURS_OPEN_STRIPS_HPP
+#define OPENCV_DILATED_CONTOURS_OPEN_STRIPS_HPP
 
-#include "polygons/chains.hpp"
+#include "polygons/strands.hpp"
 
 #include <string>
 #include <string_view>
@@ -14,23 +14,23 @@
 namespace cv::dilated {
 
 //! A copy of one row in a form that does not depend on the type of its pixels.
-struct EdgeRow
+struct RimRow
 {
     std::vector<Label> labels; //!< for POLYGON_SUBPIXEL, the bits of doubles
     std::optional<Label> background;
 };
 
 //! What some consecutive rows leave open. A stream folds `join` over its strips, and a cluster runs it as a tree.
-struct OpenBand
+struct OpenStrips
 {
     //! The request must be valid and have pixels. Row 0 is the top of the image.
-    OpenBand(const Request& request, std::int64_t firstRow, PolygonCollector& closed);
+    OpenStrips(const Request& request, std::int64_t firstRow, PolygonCollector& closed);
 
     //! Reads what `pack` wrote in the same release.
-    explicit OpenBand(std::string_view packed);
+    explicit OpenStrips(std::string_view packed);
 
     //! Adds the band that follows this one. After an exception, neither may be used.
-    void join(OpenBand lower, PolygonCollector& closed);
+    void join(OpenStrips lower, PolygonCollector& closed);
 
     //! Ends the image below this band, which must begin at its top.
     void finish(PolygonCollector& closed);
@@ -40,14 +40,14 @@ struct OpenBand
     std::int64_t top = 0, bottom = 0;
     int connectivity = 4;
     double level = 0; //!< for POLYGON_SUBPIXEL
-    EdgeRow first, last;
-    Chains open;
+    RimRow first, last;
+    Strands open;
 
 private:
     int cols() const { return int(last.labels.size()); }
 
     //! Links in the corners below the last row, by tracing it together with the next, if there is one.
-    void linkSeam(const EdgeRow* next, PolygonCollector& closed);
+    void linkSeam(const RimRow* next, PolygonCollector& closed);
 };
 
 } // namespace cv::dilated
