@@ -8,6 +8,7 @@
 #include "opencv2/imgproc.hpp"
 
 #include "opencv2/dilated_contours/polygonize.hpp"
+#include "opencv2/dilated_contours/sieve.hpp"
 
 #include <climits>
 
