@@ -122,6 +122,49 @@ private:
     int lineType = 0;
 };
 
+//! Draws thin sides with a pen. Steps of one pixel that go straight on become one line, which sets the same pixels. An
+//! object at the border of the image has hundreds of them, and no stamp fits there.
+class JoiningPen
+{
+public:
+    explicit JoiningPen(const Pen& pen_) : pen(pen_) {}
+
+    void draw(Point2d from, Point2d to)
+    {
+        if (!isUnclippedStep(from, to))
+            return pen.draw(from, to);
+        if (from != end || to - from != step)
+        {
+            finish();
+            start = from;
+            step = to - from;
+        }
+        end = to;
+    }
+
+    //! Draws what has been held back.
+    void finish()
+    {
+        if (start != end)
+            pen.draw(start, end);
+        start = end;
+    }
+
+private:
+    //! line() would round a side differently if it cut off an end.
+    bool isUnclippedStep(Point2d from, Point2d to) const
+    {
+        const auto isStep = [](double a, double b, int size) {
+            return std::abs(a - b) == 1 && std::min(a, b) >= 0 && std::max(a, b) <= size - 1;
+        };
+        return (from.y == to.y && isStep(from.x, to.x, pen.image.cols)) ||
+               (from.x == to.x && isStep(from.y, to.y, pen.image.rows));
+    }
+
+    const Pen& pen;
+    Point2d start, end, step;
+};
+
 //! A PixelSize of 0 stands for any.
 template <size_t PixelSize>
 void outlineWithStamps(const Pen& pen, const Shapes& shapes)
@@ -137,28 +180,32 @@ void outlineWithStamps(const Pen& pen, const Shapes& shapes)
     struct End
     {
         const Point2d* exact;
-        Point halves;
-        bool fits; // it is on the lattice, and so far inside that line() does not clip
+        int x, y; // in half pixels; x is negative unless it is on the lattice, so far inside that line() does not clip
     };
     const auto prepare = [last = Point2d(pen.image.cols - 2, pen.image.rows - 2)](const Point2d& point) {
-        const Point halves(int(2 * std::max(std::min(point.x, last.x), 1.0)),
-                           int(2 * std::max(std::min(point.y, last.y), 1.0)));
-        return End{&point, halves, halves.x * 0.5 == point.x && halves.y * 0.5 == point.y};
+        if (point.x < 1 || point.y < 1 || point.x > last.x || point.y > last.y)
+            return End{&point, -1, 0};
+        const int x = int(2 * point.x), y = int(2 * point.y);
+        return End{&point, x < 2 * point.x || y < 2 * point.y ? -1 : x, y}; // int() rounds down here
     };
-    shapes.forEachSide(prepare, [&](const End& from, const End& to) {
-        const Point way = to.halves - from.halves;
-        if (!from.fits || !to.fits || std::abs(way.x) > Stamps::REACH || std::abs(way.y) > Stamps::REACH)
-            return pen.draw(*from.exact, *to.exact);
-        const Stamps::Stamp& stamp = stamps->get(from.halves, way);
-        uchar* const start = pixels + (from.halves.y >> 1) * step + (from.halves.x >> 1) * size;
+    JoiningPen joiningPen(pen);
+    shapes.forEachSide(prepare, [&](End from, End to) {
+        const Point way(to.x - from.x, to.y - from.y);
+        const auto isInReach = [](int length) { return length >= -Stamps::REACH && length <= Stamps::REACH; };
+        if (from.x < 0 || to.x < 0 || !isInReach(way.x) || !isInReach(way.y))
+            return joiningPen.draw(*from.exact, *to.exact);
+        const Stamps::Stamp& stamp = stamps->get({from.x, from.y}, way);
+        uchar* const start = pixels + (from.y >> 1) * step + (from.x >> 1) * size;
         const auto set = [&](int i) {
             std::memcpy(start + stamp.pixels[i].y * step + stamp.pixels[i].x * size, paint, size_t(size));
         };
+        const int count = stamp.count;
         for (int i = 0; i < Stamps::LEAST_PIXELS; ++i)
             set(i);
-        for (int i = Stamps::LEAST_PIXELS, count = stamp.count; i < count; ++i)
+        for (int i = Stamps::LEAST_PIXELS; i < count; ++i)
             set(i);
     });
+    joiningPen.finish();
 }
 
 } // namespace
