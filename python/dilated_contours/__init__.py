@@ -1,5 +1,6 @@
 """Exact, valid polygons from masks and label images: polygonize, and functions with the names and shapes of cv2."""
 
+from ._contours.approx import approxContours
 from ._contours.constants import (
     CHAIN_APPROX_LOSSLESS,
     CHAIN_APPROX_NONE,
@@ -61,6 +62,7 @@ __all__ = [
     "InputWarning",
     "Polygons",
     "__version__",
+    "approxContours",
     "dilatedContours",
     "dilatedContoursPacked",
     "dilatedIsoContours",

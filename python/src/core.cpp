@@ -34,6 +34,7 @@ NB_MODULE(_core, module) // NOLINT(performance-unnecessary-value-param): the mac
     nb::register_exception_translator(translateException);
 
     module.attr("__version__") = DILATED_CONTOURS_VERSION;
+    defineApprox(module);
     defineContours(module);
     defineDrawing(module);
     definePolygons(module);

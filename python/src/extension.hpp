@@ -60,6 +60,7 @@ void withoutGil(const Work& work)
     work();
 }
 
+void defineApprox(nb::module_& module);
 void defineContours(nb::module_& module);
 void defineDrawing(nb::module_& module);
 void definePolygons(nb::module_& module);

@@ -153,6 +153,23 @@ CV_EXPORTS void findContoursParallel(InputArray image, OutputArrayOfArrays conto
 CV_EXPORTS void findContoursParallel(InputArray image, OutputArrayOfArrays contours, int mode, int method,
                                      Point offset = Point());
 
+/** @brief Thins closed contours to within a distance, and keeps them apart.
+
+It takes the place of a loop over approxPolyDP, with the method of Douglas and Peucker, but looks at all contours at
+once. Each keeps some of its points, in their order, and no point of it moves further than epsilon. Unless contours
+already cross:
+- none crosses or touches itself or another one where it did not before;
+- each keeps its direction, its parent and, if it has an area, at least three points;
+- borders that two of them share, as those of dilatedLabelContours do, are still shared.
+
+@param contours Contours of float, double or integer points, such as those of dilatedContours or findContours.
+Coordinates that are not finite are an error.
+@param approx Receives as many contours, in the same order, so that their hierarchy stays right. Their points must be of
+the same type; a Mat or UMat gets Nx1 of them. It may be `contours` itself.
+@param epsilon The largest distance, in the unit of the points. 0 drops only points that change nothing.
+*/
+CV_EXPORTS_W void approxContours(InputArrayOfArrays contours, OutputArrayOfArrays approx, double epsilon);
+
 /** @brief Draws or fills contours whose vertices lie between pixels.
 
 Filling the contours of a mask (#CONTOUR_DILATED or #CONTOUR_CORNERS, holes included) gives back that mask exactly.

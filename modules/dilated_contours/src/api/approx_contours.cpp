@@ -1,0 +1,215 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+#include "api/arguments.hpp"
+#include "approx/approximation.hpp"
+#include "support/scratch.hpp"
+
+#include <new>
+
+namespace cv::dilated {
+namespace {
+
+//! A copy of the input, which may also be the output.
+struct CopiedContours
+{
+    static constexpr size_t KEPT_BYTES = 16 << 20;
+
+    PointBuffer points;
+    RingList rings;
+    std::vector<int> depths;
+
+    size_t bytes() const { return points.bytes() + bytesOf(rings.ranges) + bytesOf(depths); }
+};
+
+bool isPointDepth(int depth)
+{
+    return depth == CV_32S || depth == CV_32F || depth == CV_64F;
+}
+
+//! Calls `visit` with a point of that depth.
+template <class Visit>
+void withPointType(int depth, const Visit& visit)
+{
+    if (depth == CV_32S)
+        visit(Point());
+    else if (depth == CV_32F)
+        visit(Point2f());
+    else
+        visit(Point2d());
+}
+
+//! Types such as Vec2f and Point2f share a layout, which is all that _InputArray tells and relies on.
+template <class P>
+std::vector<std::vector<P>>& vectorsOf(const _InputArray& contours)
+{
+    return *static_cast<std::vector<std::vector<P>>*>(contours.getObj());
+}
+
+bool holdsVectorsOfPoints(const _InputArray& contours)
+{
+    const int type = fixedTypeOf(contours);
+    return contours.kind() == _InputArray::STD_VECTOR_VECTOR && CV_MAT_CN(type) == 2 &&
+           isPointDepth(CV_MAT_DEPTH(type));
+}
+
+//! Adds a ring, without the points that repeat the one before.
+template <class P>
+void appendContour(const P* given, size_t count, CopiedContours& copy)
+{
+    const int start = copy.rings.end(), index = int(copy.depths.size());
+    if (count > size_t(Approximation::MOST_VERTICES - start))
+    {
+        CV_Error_(Error::StsOutOfRange, ("The contours have more than %d points. Trace them with CHAIN_APPROX_SIMPLE, "
+                                         "or pass fewer at a time.",
+                                         Approximation::MOST_VERTICES));
+    }
+    Point2d* const points = copy.points.grow(start + count);
+    int end = start;
+    for (size_t i = 0; i < count; ++i)
+    {
+        const Point2d point = given[i];
+        constexpr double LARGEST = Approximation::LARGEST_COORDINATE;
+        if (!(std::abs(point.x) + std::abs(point.y) <= LARGEST))
+        {
+            CV_Error_(Error::StsBadArg, ("Point %zu of contour %d is (%g, %g). Coordinates must be finite, and far "
+                                         "below %g.",
+                                         i, index, point.x, point.y, LARGEST));
+        }
+        if (i == 0 || point != points[end - 1])
+            points[end++] = point;
+    }
+    if (end - start > 1 && points[end - 1] == points[start])
+        --end;
+    copy.rings.points = points;
+    copy.rings.ranges.emplace_back(start, end);
+    copy.depths.push_back(traits::Depth<P>::value);
+}
+
+void appendMat(Mat contour, CopiedContours& copy)
+{
+    if (contour.empty())
+    {
+        const int depth = isPointDepth(contour.depth()) ? contour.depth() : CV_32F;
+        return withPointType(depth, [&](auto point) { appendContour(&point, 0, copy); });
+    }
+    if (!contour.isContinuous())
+        contour = contour.clone();
+    const int count = contour.checkVector(2);
+    if (count < 0 || !isPointDepth(contour.depth()))
+    {
+        CV_Error_(Error::StsUnsupportedFormat,
+                  ("Contour %zu is %dx%d of %s. Pass N points of two float, double or 32-bit integer coordinates.",
+                   copy.depths.size(), contour.rows, contour.cols, typeToString(contour.type()).c_str()));
+    }
+    withPointType(contour.depth(),
+                  [&](auto point) { appendContour(contour.ptr<decltype(point)>(), size_t(count), copy); });
+}
+
+void copyContours(InputArrayOfArrays contours, CopiedContours& copy)
+{
+    copy.rings.ranges.clear();
+    copy.depths.clear();
+    if (holdsVectorsOfPoints(contours)) // spares a Mat for each
+    {
+        return withPointType(CV_MAT_DEPTH(fixedTypeOf(contours)), [&](auto point) {
+            for (const auto& contour : vectorsOf<decltype(point)>(contours))
+                appendContour(contour.data(), contour.size(), copy);
+        });
+    }
+    if (!holdsArrays(contours) && !contours.empty())
+    {
+        CV_Error_(Error::StsBadArg, ("contours is %s. Pass a vector of contours, even for a single one.",
+                                     describeContainer(contours).c_str()));
+    }
+    for (int index = 0, count = contours.empty() ? 0 : int(contours.total()); index < count; ++index)
+        appendMat(contours.getMat(index), copy);
+}
+
+void checkOutput(OutputArrayOfArrays approx, const CopiedContours& copy)
+{
+    const int type = fixedTypeOf(approx);
+    const bool isResizable = approx.kind() != _InputArray::STD_ARRAY_MAT && !approx.fixedSize();
+    if (!holdsArrays(approx) || !isResizable ||
+        (type >= 0 && (CV_MAT_CN(type) != 2 || !isPointDepth(CV_MAT_DEPTH(type)))))
+    {
+        CV_Error_(Error::StsBadArg, ("approx is %s. Use a vector of vectors of points, or a vector of Mat or UMat.",
+                                     describeContainer(approx).c_str()));
+    }
+    for (size_t index = 0; type >= 0 && index < copy.depths.size(); ++index)
+    {
+        if (copy.depths[index] != CV_MAT_DEPTH(type) && !copy.rings.ranges[index].empty())
+        {
+            CV_Error_(Error::StsUnmatchedFormats,
+                      ("approx is %s, but contour %zu has points of %s. Use the same type for both.",
+                       describeContainer(approx).c_str(), index,
+                       typeToString(CV_MAKETYPE(copy.depths[index], 2)).c_str()));
+        }
+    }
+}
+
+template <class P>
+void convertRing(const RingList& rings, size_t index, P* out)
+{
+    using T = typename P::value_type;
+    std::transform(rings.points + rings.ranges[index].start, rings.points + rings.ranges[index].end, out,
+                   [](const Point2d& point) { return P(T(point.x), T(point.y)); });
+}
+
+//! The output changes only once all is made.
+void writeContours(const CopiedContours& copy, OutputArrayOfArrays approx)
+{
+    const RingList& rings = copy.rings;
+    const int type = fixedTypeOf(approx);
+    if (holdsVectorsOfPoints(approx))
+    {
+        return withPointType(CV_MAT_DEPTH(type), [&](auto point) {
+            std::vector<std::vector<decltype(point)>> vectors(rings.ranges.size());
+            for (size_t index = 0; index < vectors.size(); ++index)
+            {
+                vectors[index].resize(size_t(rings.ranges[index].size()));
+                convertRing(rings, index, vectors[index].data());
+            }
+            vectorsOf<decltype(point)>(approx).swap(vectors);
+        });
+    }
+
+    std::vector<Mat> mats(rings.ranges.size());
+    for (size_t index = 0; index < mats.size(); ++index)
+    {
+        Mat& mat = mats[index];
+        mat.create(rings.ranges[index].size(), 1, type >= 0 ? type : CV_MAKETYPE(copy.depths[index], 2));
+        withPointType(mat.depth(),
+                      [&](auto point) { convertRing(rings, index, reinterpret_cast<decltype(point)*>(mat.data)); });
+    }
+    if (approx.isMatVector())
+        return static_cast<std::vector<Mat>*>(approx.getObj())->swap(mats);
+    std::vector<UMat> umats(mats.size());
+    for (size_t index = 0; index < mats.size(); ++index)
+        mats[index].copyTo(umats[index]);
+    static_cast<std::vector<UMat>*>(approx.getObj())->swap(umats);
+}
+
+} // namespace
+} // namespace cv::dilated
+
+void cv::approxContours(InputArrayOfArrays contours, OutputArrayOfArrays approx, double epsilon)
+try
+{
+    using namespace dilated;
+    checkEpsilon(epsilon);
+    const Scratch<CopiedContours> copy;
+    copyContours(contours, *copy);
+    checkOutput(approx, *copy);
+
+    const Scratch<Approximation> approximation;
+    approximation->run(copy->rings, {}, epsilon, Approximation::Contacts::Anywhere);
+    for (Range& ring : copy->rings.ranges)
+        ring.end = ring.start + approximation->moveKeptToStart(copy->points.data(), ring);
+    writeContours(*copy, approx);
+}
+catch (const std::bad_alloc&)
+{
+    CV_Error(Error::StsNoMem, "Out of memory for thinning these contours. Pass fewer at a time.");
+}

@@ -1,0 +1,116 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+#include "approx/approximation.hpp"
+#include "approx/chords.hpp"
+#include "support/tasks.hpp"
+
+namespace cv::dilated {
+
+void checkEpsilon(double epsilon)
+{
+    if (!(epsilon >= 0))
+        CV_Error_(Error::StsOutOfRange, ("epsilon is %g. Use a distance of 0 or more, in pixels.", epsilon));
+}
+
+void Approximation::run(const RingList& rings, const std::vector<Point2d>& anchors, double epsilon, Contacts contacts)
+{
+    arcs.build(rings, anchors);
+    if (arcs.list().empty())
+        return;
+    obstacles.build(arcs);
+    thinArcs(epsilon);
+
+    //     a-------v-------b     An edge with a vertex v on it stays, since v is in every pocket that it could be part
+    //            / \            of. But v must stay too, or the rings would part. Few inputs have such a vertex, so
+    //           u   w           the search begins with the few edges that stayed.
+    if (contacts == Contacts::Anywhere && hasVertexOnKeptEdge())
+    {
+        arcs.cutAt(markVerticesOnEdges());
+        thinArcs(epsilon);
+    }
+}
+
+int Approximation::moveKeptToStart(Point2d* points, Range ring) const
+{
+    int end = ring.start;
+    for (int vertex = ring.start; vertex < ring.end; ++vertex)
+    {
+        points[end] = points[vertex];
+        end += isKept[arcs.slotOf(vertex)];
+    }
+    return end - ring.start;
+}
+
+//! Calls `visit` with ranges of arcs that have about equally many slots.
+template <class Visit>
+void Approximation::inParallel(const Visit& visit) const
+{
+    constexpr int SLOTS_PER_TASK = 1 << 11;
+    const int tasks = taskCount(arcs.slotCount(), SLOTS_PER_TASK);
+    const auto firstArcOf = [&](int task) {
+        const int slot = partBegin(arcs.slotCount(), tasks, task);
+        return std::partition_point(arcs.list().begin(), arcs.list().end(),
+                                    [slot](const Arc& arc) { return arc.first < slot; });
+    };
+    runTasks(tasks, [&](int task) { visit(firstArcOf(task), firstArcOf(task + 1)); });
+}
+
+void Approximation::thinArcs(double epsilon)
+{
+    std::fill_n(isKept.allocate(size_t(arcs.slotCount())), arcs.slotCount(), uchar(false));
+    for (const Arc& arc : arcs.list())
+        isKept[arc.first] = isKept[arc.last] = true;
+    inParallel([&](auto arc, auto end) {
+        ChordFinder finder(arcs, obstacles, epsilon, isKept.data());
+        for (; arc != end; ++arc)
+            finder.thin(*arc);
+    });
+}
+
+//! Calls `accept` with the slots that lie between the ends of the edge from slot `first`, until it returns true.
+template <class Accept>
+bool Approximation::findOnEdge(int first, const Accept& accept) const
+{
+    const Point2d* const points = arcs.points();
+    Pocket edge;
+    const auto acceptIfOnEdge = [&](int slot) {
+        const Point2d point = points[slot];
+        return point != points[first] && point != points[first + 1] && edge.contains(point) && accept(slot);
+    };
+    return obstacles.find(edge.reset(points + first, 1), first, first + 1, acceptIfOnEdge) >= 0;
+}
+
+bool Approximation::hasVertexOnKeptEdge() const
+{
+    std::atomic<bool> isFound{false};
+    inParallel([&](auto arc, auto end) {
+        for (; arc != end && !isFound; ++arc)
+        {
+            for (int slot = arc->first; slot < arc->last; ++slot)
+            {
+                if ((isKept[slot] & isKept[slot + 1]) != 0 && findOnEdge(slot, [](int) { return true; }))
+                    isFound = true;
+            }
+        }
+    });
+    return isFound;
+}
+
+std::vector<uchar> Approximation::markVerticesOnEdges() const
+{
+    std::vector<uchar> isOnEdge(size_t(arcs.slotCount()), false);
+    const auto markAndGoOn = [&](int slot) {
+        isOnEdge[slot] = true;
+        return false;
+    };
+    for (const Arc& arc : arcs.list())
+    {
+        for (int slot = arc.first; slot < arc.last; ++slot)
+            findOnEdge(slot, markAndGoOn);
+    }
+    return isOnEdge;
+}
+
+} // namespace cv::dilated

@@ -1,0 +1,54 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+// Chooses the vertices of rings that stay within a distance of them, and keeps the rings apart.
+
+#ifndef OPENCV_DILATED_CONTOURS_APPROXIMATION_HPP
+#define OPENCV_DILATED_CONTOURS_APPROXIMATION_HPP
+
+#include "approx/obstacles.hpp"
+
+namespace cv::dilated {
+
+//! Throws unless it is 0 or more.
+void checkEpsilon(double epsilon);
+
+class Approximation
+{
+public:
+    static constexpr size_t KEPT_BYTES = 32 << 20;
+    static constexpr int MOST_VERTICES = 1 << 29;      //!< with fewer, an int counts the slots
+    static constexpr double LARGEST_COORDINATE = 1e60; //!< up to it, no fourth power overflows
+
+    //! Where rings may touch.
+    enum class Contacts
+    {
+        AtVertices,
+        Anywhere //!< also with a vertex of one on an edge of another
+    };
+
+    //! No border moves across, or onto, one of the `anchors`.
+    void run(const RingList& rings, const std::vector<Point2d>& anchors, double epsilon, Contacts contacts);
+
+    //! Moves the vertices that stay to the start of one of the rings, in their order, and returns how many they are.
+    int moveKeptToStart(Point2d* points, Range ring) const;
+
+    size_t bytes() const { return arcs.bytes() + obstacles.bytes() + isKept.bytes(); }
+
+private:
+    template <class Visit>
+    void inParallel(const Visit& visit) const;
+    void thinArcs(double epsilon);
+    template <class Accept>
+    bool findOnEdge(int first, const Accept& accept) const;
+    bool hasVertexOnKeptEdge() const;
+    std::vector<uchar> markVerticesOnEdges() const;
+
+    ArcSet arcs;
+    ObstacleGrid obstacles;
+    Buffer<uchar> isKept; // for each slot
+};
+
+} // namespace cv::dilated
+
+#endif

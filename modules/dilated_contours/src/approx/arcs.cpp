@@ -1,0 +1,229 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+#include "approx/arcs.hpp"
+
+namespace cv::dilated {
+namespace {
+
+constexpr int NONE = -1;
+constexpr std::uint64_t GOLDEN_RATIO = 0x9E3779B97F4A7C15; // as a fraction of 2^64, which spreads keys evenly
+
+//! Finds items by a key that the caller keeps.
+class IndexTable
+{
+public:
+    IndexTable(Buffer<int>& storage, size_t items)
+    {
+        constexpr size_t ENTRIES_PER_ITEM = 3;
+        while (size_t(1) << bits < ENTRIES_PER_ITEM * items)
+            ++bits;
+        entries = storage.allocate(size_t(1) << bits);
+        std::fill_n(entries, size_t(1) << bits, NONE);
+    }
+
+    //! The entry of an item with this key. If there is none, it is that of `item` from now on.
+    template <class HasKey>
+    int& entryFor(std::uint64_t hash, int item, const HasKey& hasKey)
+    {
+        auto place = size_t(hash * GOLDEN_RATIO >> (64 - bits));
+        while (entries[place] != NONE && !hasKey(entries[place]))
+            place = (place + 1) & ((size_t(1) << bits) - 1);
+        if (entries[place] == NONE)
+            entries[place] = item;
+        return entries[place];
+    }
+
+private:
+    int bits = 1;
+    int* entries;
+};
+
+std::uint64_t hashOf(Point2d point)
+{
+    Cv64suf x, y;
+    x.f = point.x + 0.0; // turns -0 into 0
+    y.f = point.y + 0.0;
+    const std::uint64_t mixed = (x.u ^ x.u >> 32) * GOLDEN_RATIO + y.u;
+    return mixed ^ mixed >> 32;
+}
+
+std::uint64_t unorderedPair(int one, int other)
+{
+    return std::uint64_t(std::min(one, other)) << 32 | std::uint64_t(std::max(one, other));
+}
+
+int nextIn(Range ring, int vertex)
+{
+    return vertex + 1 == ring.end ? ring.start : vertex + 1;
+}
+
+//! The vertex farthest from the first. It is a tip of the ring, which would be kept anyway.
+int findTip(const Point2d* vertices, Range ring)
+{
+    int tip = ring.start;
+    double largest = 0;
+    for (int vertex = ring.start; vertex < ring.end; ++vertex)
+    {
+        const Point2d offset = vertices[vertex] - vertices[ring.start];
+        const double distance = offset.dot(offset);
+        tip = distance > largest ? vertex : tip;
+        largest = std::max(largest, distance);
+    }
+    return tip;
+}
+
+} // namespace
+
+void ArcSet::build(const RingList& rings, const std::vector<Point2d>& anchors)
+{
+    const auto count = size_t(rings.end());
+    const Point2d* const vertices = rings.points;
+    int* const firsts = firstEqual.allocate(count);
+    IndexTable table(hashTable, count);
+    bool hasEqualVertices = false;
+    for (const Range ring : rings.ranges)
+    {
+        for (int vertex = ring.start; vertex < ring.end; ++vertex)
+        {
+            const Point2d point = vertices[vertex];
+            firsts[vertex] = table.entryFor(hashOf(point), vertex, [&](int other) { return vertices[other] == point; });
+            hasEqualVertices |= firsts[vertex] != vertex;
+        }
+    }
+
+    // Each arc takes one slot more than it has edges.
+    const size_t mostArcs = findNodes(rings, hasEqualVertices) + rings.ranges.size();
+    slotPoints.allocate(count + mostArcs + anchors.size());
+    std::fill_n(slots.allocate(count), count, NONE);
+    usedSlots = 0;
+    repeatedSlots.clear();
+    arcs.clear();
+    for (const Range ring : rings.ranges)
+    {
+        if (!ring.empty())
+            addRing(vertices, ring);
+    }
+    for (const Point2d& anchor : anchors)
+        slotPoints.data()[usedSlots++] = anchor;
+    if (hasEqualVertices)
+        bendParallelArcs();
+}
+
+//! Returns how often the rings pass a node.
+size_t ArcSet::findNodes(const RingList& rings, bool hasEqualVertices)
+{
+    const auto count = size_t(rings.end());
+    std::fill_n(isNode.allocate(count), count, uchar(false));
+    if (!hasEqualVertices)
+        return 0;
+
+    neighbours.allocate(count);
+    for (const Range ring : rings.ranges)
+    {
+        for (int vertex = ring.start, previous = ring.end - 1; vertex < ring.end; previous = vertex++)
+        {
+            const int first = firstEqual[vertex], from = firstEqual[previous], to = firstEqual[nextIn(ring, vertex)];
+            neighbours[vertex] = unorderedPair(from, to);
+            isNode[first] |= uchar(from == to || neighbours[vertex] != neighbours[first]);
+        }
+    }
+    size_t passes = 0;
+    for (const Range ring : rings.ranges)
+    {
+        for (int vertex = ring.start; vertex < ring.end; ++vertex)
+            passes += isNode[vertex] = isNode[firstEqual[vertex]];
+    }
+    return passes;
+}
+
+void ArcSet::addRing(const Point2d* vertices, Range ring)
+{
+    int start = int(std::find(&isNode[ring.start], isNode.data() + ring.end, uchar(true)) - isNode.data());
+    if (start == ring.end)
+    {
+        if (slotOf(ring.start) != NONE)
+            return;
+        start = findTip(vertices, ring);
+    }
+
+    Point2d* const points = slotPoints.data();
+    int from = start;
+    do
+    {
+        int to = nextIn(ring, from);
+        if (!isNode[to] && slotOf(to) != NONE) // this arc has been added, from the other side
+        {
+            while (!isNode[to] && to != start)
+                to = nextIn(ring, to);
+        }
+        else
+        {
+            const int first = usedSlots, firstNode = addNode(vertices, from), stop = firstEqual[from];
+            int slot = usedSlots;
+            for (; !isNode[to] && firstEqual[to] != stop; to = nextIn(ring, to))
+            {
+                points[slot] = vertices[to];
+                slots[firstEqual[to]] = slot++;
+            }
+            usedSlots = slot;
+            arcs.push_back({first, slot, firstNode, addNode(vertices, to), false});
+        }
+        from = to;
+    } while (from != start);
+}
+
+//! Gives an end of an arc the next slot, and returns the slot that stands for it.
+int ArcSet::addNode(const Point2d* vertices, int vertex)
+{
+    int& slot = slots[firstEqual[vertex]];
+    if (slot == NONE)
+        slot = usedSlots;
+    else
+        repeatedSlots.push_back(usedSlots);
+    slotPoints.data()[usedSlots++] = vertices[vertex];
+    return slot;
+}
+
+// Of the arcs between the same two nodes, only the one with the fewest vertices may become straight.
+void ArcSet::bendParallelArcs()
+{
+    IndexTable table(hashTable, arcs.size());
+    const auto nodesOf = [this](int index) { return unorderedPair(arcs[index].firstNode, arcs[index].lastNode); };
+    for (int index = 0; index < int(arcs.size()); ++index)
+    {
+        const std::uint64_t nodes = nodesOf(index);
+        int& shortest = table.entryFor(nodes, index, [&](int other) { return nodesOf(other) == nodes; });
+        if (shortest == index)
+            continue;
+        const bool isShorter = arcs[index].last - arcs[index].first < arcs[shortest].last - arcs[shortest].first;
+        arcs[isShorter ? std::exchange(shortest, index) : index].mustBend = true;
+    }
+}
+
+void ArcSet::cutAt(const std::vector<uchar>& isMarked)
+{
+    std::vector<Arc> parts;
+    for (Arc rest : arcs)
+    {
+        for (int slot = rest.first + 1; slot < rest.last; ++slot)
+        {
+            if (!isMarked[slot])
+                continue;
+            parts.push_back({rest.first, slot, rest.firstNode, slot, true});
+            rest.first = rest.firstNode = slot;
+        }
+        rest.mustBend = rest.mustBend || isMarked[rest.firstNode] || isMarked[rest.lastNode];
+        parts.push_back(rest);
+    }
+    arcs.swap(parts);
+}
+
+size_t ArcSet::bytes() const
+{
+    return firstEqual.bytes() + slots.bytes() + isNode.bytes() + neighbours.bytes() + hashTable.bytes() +
+           slotPoints.bytes() + bytesOf(repeatedSlots) + bytesOf(arcs);
+}
+
+} // namespace cv::dilated

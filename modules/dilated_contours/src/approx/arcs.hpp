@@ -1,0 +1,95 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+// Cuts rings into arcs, so that a border that two of them share is thinned once.
+//
+//     a---b---c---d       The rings are a e f g h m c b and c m h i j d. A vertex is a *node* unless each ring that
+//     |       |   |       passes it comes from, and goes to, the same two other vertices. Here c and h are nodes, and
+//     e       m   |       m is none, though it occurs twice. The *arcs* run from node to node: c b a e f g h,
+//     |       |   |       c m h, and c d j i h. A ring without a node is one arc that ends where it starts.
+//     f---g---h-i-j
+//
+// Invariant: a vertex that is no node lies in exactly one arc, once, however many rings pass it.
+
+#ifndef OPENCV_DILATED_CONTOURS_ARCS_HPP
+#define OPENCV_DILATED_CONTOURS_ARCS_HPP
+
+#include "opencv2/core.hpp"
+
+#include "support/buffer.hpp"
+
+#include <vector>
+
+namespace cv::dilated {
+
+//! A Buffer of points, which are not trivial types.
+class PointBuffer
+{
+public:
+    Point2d* allocate(size_t count) { return reinterpret_cast<Point2d*>(coordinates.allocate(2 * count)); }
+    Point2d* grow(size_t count) { return reinterpret_cast<Point2d*>(coordinates.grow(2 * count)); }
+    Point2d* data() const { return reinterpret_cast<Point2d*>(coordinates.data()); }
+    size_t bytes() const { return coordinates.bytes(); }
+
+private:
+    Buffer<double> coordinates;
+};
+
+//! Closed rings as ranges of `points`, in ascending order. In a ring, no vertex equals the next, nor the last the
+//! first.
+struct RingList
+{
+    const Point2d* points = nullptr;
+    std::vector<Range> ranges;
+
+    int end() const { return ranges.empty() ? 0 : ranges.back().end; }
+};
+
+//! The vertices of an arc, both ends included, are in consecutive *slots*.
+struct Arc
+{
+    int first, last;
+    int firstNode, lastNode; //!< the slots that stand for its ends in every arc; equal if the arc is closed
+    bool mustBend;           //!< one chord from end to end could fall on another border
+};
+
+class ArcSet
+{
+public:
+    //! `anchors` get the last slots, which belong to no arc.
+    void build(const RingList& rings, const std::vector<Point2d>& anchors);
+
+    //! Makes nodes of the slots that are marked, and lets the arcs that end at them bend.
+    void cutAt(const std::vector<uchar>& isMarked);
+
+    const std::vector<Arc>& list() const { return arcs; }
+    const Point2d* points() const { return slotPoints.data(); }
+    int slotCount() const { return usedSlots; }
+    int slotOf(int vertex) const { return slots[firstEqual[vertex]]; }
+
+    //! The further slots of nodes, ascending. All other slots differ in their points.
+    const std::vector<int>& repeats() const { return repeatedSlots; }
+
+    size_t bytes() const;
+
+private:
+    size_t findNodes(const RingList& rings, bool hasEqualVertices);
+    void addRing(const Point2d* vertices, Range ring);
+    int addNode(const Point2d* vertices, int vertex);
+    void bendParallelArcs();
+
+    // For each vertex of the rings. Of equal ones, the first stands for all, and only its entries count.
+    Buffer<int> firstEqual, slots;
+    Buffer<uchar> isNode;
+    Buffer<std::uint64_t> neighbours;
+
+    Buffer<int> hashTable;
+    PointBuffer slotPoints;
+    int usedSlots = 0;
+    std::vector<int> repeatedSlots;
+    std::vector<Arc> arcs;
+};
+
+} // namespace cv::dilated
+
+#endif

@@ -1,0 +1,99 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+// The area that changes sides when a chord replaces the vertices that it skips.
+//
+//           b-----c                The chord from a to f skips b, c, d and e. Its *pocket* is the outline a b c d e f a
+//          /  x    \    y          and what is inside by the even-odd rule: x is in it, and y and z are not.
+//         a=========\=======f
+//              z     d-----e       Invariant: a chord is taken only if no other vertex of any arc is in its pocket.
+//
+// That is enough to keep all borders apart. An edge of another arc has both ends outside the pocket, so it crosses
+// the outline an even number of times. It does not cross the skipped edges, and could cross the chord only once, so it
+// does not cross the chord. The outlines of two pockets also cross an even number of times, and by the above only their
+// chords are left to do so, once; so those do not cross either. No vertex changes sides, so no ring turns over or
+// leaves its parent. And since only the original vertices matter, no decision depends on another.
+
+#ifndef OPENCV_DILATED_CONTOURS_POCKET_HPP
+#define OPENCV_DILATED_CONTOURS_POCKET_HPP
+
+#include "opencv2/core.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace cv::dilated {
+
+//! An upright rectangle, with its edges.
+struct Bounds
+{
+    Point2d low, high;
+
+    void include(Point2d point)
+    {
+        low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+        high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+    }
+
+    bool contains(Point2d point) const
+    {
+        return point.x >= low.x && point.x <= high.x && point.y >= low.y && point.y <= high.y;
+    }
+};
+
+//! A convex area around a pocket: the part of its bounds between two parallels to the chord.
+struct Corridor
+{
+    Bounds bounds;
+    Point2d start, direction; //!< of the chord
+    double leastSide, mostSide;
+
+    //! The signed distance from the chord's line, times the chord's length.
+    double sideOf(Point2d point) const { return direction.cross(point - start); }
+};
+
+class Pocket
+{
+public:
+    //! Takes the chord from path[0] to path[edges], and returns its corridor.
+    Corridor reset(const Point2d* path, int edges);
+
+    //! Also true on the outline, and so near it that rounding could hide the side.
+    bool contains(Point2d point);
+
+private:
+    Bounds measureRuns(size_t run, int from, int to);
+    int countCrossings(Point2d point, size_t run, int from, int to) const;
+
+    const Point2d* vertices = nullptr;
+    int edgeCount = 0;
+    //! A binary tree: run 1 is all skipped edges, and runs 2i and 2i + 1 are the halves of run i. It is made when it is
+    //! first needed, and lets a point be tested against a long pocket in logarithmic time.
+    std::vector<Bounds> runBounds;
+};
+
+inline Corridor Pocket::reset(const Point2d* path, int edges)
+{
+    vertices = path;
+    edgeCount = edges;
+    runBounds.clear();
+
+    Corridor corridor{{path[0], path[0]}, path[0], path[edges] - path[0], 0, 0};
+    corridor.bounds.include(path[edges]);
+    for (int vertex = 1; vertex < edges; ++vertex)
+    {
+        const double side = corridor.sideOf(path[vertex]);
+        corridor.leastSide = std::min(corridor.leastSide, side);
+        corridor.mostSide = std::max(corridor.mostSide, side);
+        corridor.bounds.include(path[vertex]);
+    }
+    const Point2d size = corridor.bounds.high - corridor.bounds.low;
+    const double rounding = 16 * DBL_EPSILON * size.x * size.y;
+    corridor.leastSide -= rounding;
+    corridor.mostSide += rounding;
+    return corridor;
+}
+
+} // namespace cv::dilated
+
+#endif

@@ -1,0 +1,139 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+#include "approx/polygon_set.hpp"
+#include "approx/approximation.hpp"
+#include "support/scratch.hpp"
+#include "support/tasks.hpp"
+
+#include <numeric>
+
+namespace cv::dilated {
+namespace {
+
+const Point2d* pointsOf(const PolygonSet& set)
+{
+    return reinterpret_cast<const Point2d*>(set.points.data);
+}
+
+double nearestCentre(double coordinate)
+{
+    return std::floor(coordinate) + 0.5;
+}
+
+//! A polygon has a pixel in each of its rows, and its rings cross a row of centres only between two of them.
+Point2d findAnchor(const PolygonSet& set, int64 polygon, std::vector<double>& crossings)
+{
+    const Point2d* const points = pointsOf(set);
+    const int64 outline = set.polygonStarts[polygon];
+    double top = DBL_MAX, bottom = -DBL_MAX;
+    for (int64 vertex = set.ringStarts[outline]; vertex < set.ringStarts[outline + 1]; ++vertex)
+    {
+        top = std::min(top, points[vertex].y);
+        bottom = std::max(bottom, points[vertex].y);
+    }
+    const double y = nearestCentre((top + bottom) / 2);
+
+    crossings.clear();
+    for (int64 ring = outline; ring < set.polygonStarts[polygon + 1]; ++ring)
+    {
+        for (int64 vertex = set.ringStarts[ring] + 1; vertex < set.ringStarts[ring + 1]; ++vertex)
+        {
+            const Point2d from = points[vertex - 1], to = points[vertex];
+            if ((from.y > y) != (to.y > y))
+                crossings.push_back(from.x + (y - from.y) * (to.x - from.x) / (to.y - from.y));
+        }
+    }
+    CV_Assert(!crossings.empty());
+    std::sort(crossings.begin(), crossings.end());
+    size_t widest = 0;
+    for (size_t run = 2; run < crossings.size(); run += 2)
+    {
+        if (crossings[run + 1] - crossings[run] > crossings[widest + 1] - crossings[widest])
+            widest = run;
+    }
+    return {nearestCentre((crossings[widest] + crossings[widest + 1]) / 2), y};
+}
+
+std::vector<Point2d> findAnchors(const PolygonSet& set, Range polygons, int64 pointCount)
+{
+    constexpr int POINTS_PER_TASK = 1 << 14;
+    std::vector<Point2d> anchors(size_t(polygons.size()));
+    const int tasks = taskCount(pointCount, POINTS_PER_TASK);
+    runTasks(tasks, [&](int task) {
+        std::vector<double> crossings;
+        const int end = partBegin(polygons.size(), tasks, task + 1);
+        for (int index = partBegin(polygons.size(), tasks, task); index < end; ++index)
+            anchors[index] = findAnchor(set, polygons.start + index, crossings);
+    });
+    return anchors;
+}
+
+//! Moves the points that stay to the start of each ring of these objects, and notes how many they are.
+void thinObjects(PolygonSet& set, Range objects, double epsilon, std::vector<int>& keptCounts)
+{
+    const Range polygons(int(set.objectStarts[objects.start]), int(set.objectStarts[objects.end]));
+    const int64 firstRing = set.polygonStarts[polygons.start], endRing = set.polygonStarts[polygons.end];
+    const int64 firstPoint = set.ringStarts[firstRing], pointCount = set.ringStarts[endRing] - firstPoint;
+    if (pointCount > Approximation::MOST_VERTICES)
+    {
+        CV_Error_(Error::StsOutOfRange,
+                  ("The polygons have %lld points, and epsilon takes at most %d. Use the lossless "
+                   "outline, which has fewer.",
+                   static_cast<long long>(pointCount), Approximation::MOST_VERTICES));
+    }
+
+    Point2d* const points = reinterpret_cast<Point2d*>(set.points.data) + firstPoint;
+    RingList rings{points, {}};
+    rings.ranges.reserve(size_t(endRing - firstRing));
+    for (int64 ring = firstRing; ring < endRing; ++ring) // without the points that close them
+        rings.ranges.emplace_back(int(set.ringStarts[ring] - firstPoint),
+                                  int(set.ringStarts[ring + 1] - firstPoint - 1));
+
+    const Scratch<Approximation> approximation;
+    approximation->run(rings, findAnchors(set, polygons, pointCount), epsilon, Approximation::Contacts::AtVertices);
+    for (int64 ring = firstRing; ring < endRing; ++ring)
+        keptCounts[ring] = approximation->moveKeptToStart(points, rings.ranges[ring - firstRing]);
+}
+
+//! Thins each range of objects on its own. Together they are all objects.
+void thinGroups(PolygonSet& set, const std::vector<Range>& groups, double epsilon)
+{
+    if (epsilon == 0 || set.labels.empty())
+        return;
+    std::vector<int> keptCounts(set.ringStarts.size() - 1);
+    runTasks(int(groups.size()), [&](int group) { thinObjects(set, groups[group], epsilon, keptCounts); });
+
+    Mat_<Point2d> kept(std::accumulate(keptCounts.begin(), keptCounts.end(), int(keptCounts.size())), 1);
+    Point2d* out = kept[0];
+    for (size_t ring = 0; ring < keptCounts.size(); ++ring)
+    {
+        const Point2d* const from = pointsOf(set) + std::exchange(set.ringStarts[ring], out - kept[0]);
+        out = std::copy_n(from, keptCounts[ring], out);
+        *out++ = *from;
+    }
+    set.ringStarts.back() = kept.rows;
+    set.points = kept;
+}
+
+} // namespace
+
+void approxPolygons(PolygonSet& polygons, double epsilon)
+{
+    thinGroups(polygons, {Range(0, int(polygons.labels.size()))}, epsilon);
+}
+
+void approxEachLabel(PolygonSet& polygons, double epsilon)
+{
+    std::vector<Range> groups;
+    for (int object = 0; object < int(polygons.labels.size()); ++object)
+    {
+        if (object == 0 || polygons.labels[object] != polygons.labels[object - 1])
+            groups.emplace_back(object, object);
+        ++groups.back().end;
+    }
+    thinGroups(polygons, groups, epsilon);
+}
+
+} // namespace cv::dilated

@@ -1,0 +1,156 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "test_precomp.hpp"
+#include "exact_geometry.hpp"
+
+namespace opencv_test {
+namespace {
+
+const Contours<Point> BUMPY{{{0, 0}, {0, 20}, {20, 20}, {20, 0}, {10, -3}}};
+const Contours<Point> SQUARE{{{0, 0}, {0, 20}, {20, 20}, {20, 0}}};
+
+template <class P>
+Contours<P> approximated(const Contours<P>& contours, double epsilon)
+{
+    Contours<P> approx;
+    approxContours(contours, approx, epsilon);
+    return approx;
+}
+
+double distance(Point2l point, const Side& side)
+{
+    const Point2d offset = point - side.from, chord = side.to - side.from;
+    const double share = chord == Point2d() ? 0 : std::clamp(offset.dot(chord) / chord.dot(chord), 0.0, 1.0);
+    const Point2d rest = offset - share * chord;
+    return std::hypot(rest.x, rest.y);
+}
+
+//! In pixels, from a vertex of `ring` to the nearest side of `thinned`.
+double largestMove(const Ring& ring, const Ring& thinned)
+{
+    const std::vector<Side> sides = sidesOf({thinned});
+    double largest = 0;
+    for (const Point2l& vertex : ring)
+    {
+        double least = DBL_MAX;
+        for (const Side& side : sides)
+            least = std::min(least, distance(vertex, side));
+        largest = std::max(largest, least);
+    }
+    return largest / 2;
+}
+
+TEST(ApproxContours, keepsTheRingsOfAMaskApart)
+{
+    RNG rng(1);
+    for (int round = 0; round < 150; ++round)
+    {
+        SCOPED_TRACE(round);
+        const double epsilon = round % 10 == 0 ? 1000 : rng.uniform(0, 8) / 2.0;
+        const Flags flags{RETR_LIST, EXACT_METHODS[round % 2], CONNECTIVITIES[round / 2 % 2]};
+        const Contours<Point2f> contours = traced(scenes::anyMask({48, 48}, rng), flags).contours;
+        const std::vector<Ring> all = inHalves(contours), kept = inHalves(approximated(contours, epsilon));
+        ASSERT_EQ(all.size(), kept.size());
+        ASSERT_FALSE(anyTouch(kept));
+        for (size_t i = 0; i < all.size(); ++i)
+        {
+            ASSERT_GT(twiceTheArea(all[i]) * twiceTheArea(kept[i]), 0);
+            ASSERT_LE(largestMove(all[i], kept[i]), epsilon + 1e-9);
+        }
+    }
+}
+
+TEST(ApproxContours, staysNearRingsThatCrossOrHaveNoArea)
+{
+    RNG rng(2);
+    for (int round = 0; round < 2000; ++round)
+    {
+        SCOPED_TRACE(round);
+        Contours<Point2f> contours(size_t(rng.uniform(1, 4)));
+        const Size size(rng.uniform(1, 12), rng.uniform(1, 6));
+        for (auto& contour : contours)
+        {
+            for (int count = rng.uniform(0, 12); count > 0; --count)
+                contour.emplace_back(float(rng(size.width)), float(rng(size.height)));
+        }
+        const double epsilon = round % 4;
+        const std::vector<Ring> all = inHalves(contours), kept = inHalves(approximated(contours, epsilon));
+        ASSERT_EQ(all.size(), kept.size());
+        for (size_t i = 0; i < all.size(); ++i)
+            ASSERT_LE(largestMove(all[i], kept[i]), epsilon + 1e-9);
+    }
+}
+
+TEST(ApproxContours, keepsAVertexThatLiesOnAnotherRing)
+{
+    const Contours<Point> touching{SQUARE[0], {{2, 21}, {2, 40}, {18, 40}, {18, 21}, {10, 20}}};
+    EXPECT_EQ(touching, approximated(touching, 2));
+    const Contours<Point> aroundAGap{SQUARE[0], {{2, 20}, {2, 40}, {18, 40}, {18, 20}, {10, 21}}};
+    EXPECT_EQ(aroundAGap, approximated(aroundAGap, 2));
+}
+
+TEST(ApproxContours, dropsRepeatedPoints)
+{
+    const Contours<Point> stuttering{{{0, 0}, {0, 9}, {0, 9}, {0, 20}, {20, 20}, {20, 20}, {20, 0}, {0, 0}}};
+    EXPECT_EQ(SQUARE, approximated(stuttering, 0));
+    EXPECT_EQ(Contours<Point>({{{3, 4}}, {}}), approximated<Point>({{{3, 4}, {3, 4}}, {}}, 1));
+}
+
+TEST(ApproxContours, takesEveryContainerAndKeepsEachType)
+{
+    std::vector<Mat> mats(3), fromMats;
+    Mat(BUMPY[0]).copyTo(mats[0]);
+    Mat(BUMPY[0]).reshape(1).convertTo(mats[1], CV_32F, 1, 100);
+    Mat(BUMPY[0]).reshape(2, 1).convertTo(mats[2], CV_64F, 1, 200.1);
+    approxContours(mats, fromMats, 4);
+    std::vector<UMat> umats;
+    approxContours(mats, umats, 4);
+    approxContours(umats, umats, 4);
+    ASSERT_EQ(3U, fromMats.size());
+    ASSERT_EQ(3U, umats.size());
+    for (size_t i = 0; i < 3; ++i)
+    {
+        const Mat expected = mats[i].reshape(2, 5).rowRange(0, 4);
+        EXPECT_EQ(0, cv::norm(expected, fromMats[i], NORM_INF));
+        EXPECT_EQ(0, cv::norm(expected, umats[i], NORM_INF));
+    }
+
+    Contours<Point> inPlace = BUMPY;
+    approxContours(inPlace, inPlace, 3);
+    EXPECT_EQ(SQUARE, inPlace);
+    approxContours(noArray(), inPlace, 3);
+    EXPECT_TRUE(inPlace.empty());
+}
+
+TEST(ApproxContours, refusesBadArgumentsAndLeavesTheOutput)
+{
+    Contours<Point> approx = SQUARE;
+    Contours<Point2f> floats{{{0, 0}, {1, NAN}}};
+    Mat one;
+    EXPECT_TRUE(refuses([&] { approxContours(BUMPY, approx, -1); }, {"epsilon is -1", "0 or more"}));
+    EXPECT_TRUE(refuses([&] { approxContours(BUMPY, approx, NAN); }, {"epsilon is", "nan"}));
+    EXPECT_TRUE(refuses([&] { approxContours(floats, floats, 1); }, {"Point 1 of contour 0", "finite"}));
+    EXPECT_TRUE(refuses([&] { approxContours(BUMPY[0], approx, 1); }, {"a vector of contours"}));
+    EXPECT_TRUE(refuses([&] { approxContours(BUMPY, floats, 1); }, {"CV_32FC2", "CV_32SC2", "same type"}));
+    EXPECT_TRUE(refuses([&] { approxContours(BUMPY, one, 1); }, {"approx is a Mat"}));
+    EXPECT_TRUE(refuses([&] { approxContours(std::vector<Mat>{Mat(4, 3, CV_32F)}, approx, 1); }, {"Contour 0", "4x3"}));
+    EXPECT_EQ(SQUARE, approx);
+}
+
+TEST(ApproxContours_Threads, giveTheSameResult)
+{
+    RNG rng(3);
+    const Mat labels = scenes::blobs({300, 300}, 4, rng) / 255 + scenes::blobs({300, 300}, 9, rng) / 128;
+    const Contours<Point2f> contours = tracedLabels(labels, {RETR_LIST, CHAIN_APPROX_SIMPLE}).contours;
+    const ScopedThreads one(1);
+    const Contours<Point2f> expected = approximated(contours, 2);
+    for (const int count : {2, 7})
+    {
+        const ScopedThreads several(count);
+        EXPECT_EQ(expected, approximated(contours, 2));
+    }
+}
+
+} // namespace
+} // namespace opencv_test
