@@ -1,6 +1,6 @@
 # ./run bench: each part measures, and the tables of docs/performance.md are printed.
 
-bench_parts=(real generated newest draw lossless kernels memory python thinning polygons files)
+bench_parts=(real generated newest draw lossless kernels memory python drawing thinning polygons files)
 
 # build_bench NAME TARGET: NAME is bench for the system's OpenCV, or bench-newest.
 build_bench() {
@@ -43,7 +43,7 @@ measure_part() {
         "$build/bench/bench/bench_memory" "$masks" >"$results/memory.json"
         ;;
     python) race_in_python python_peers ;;
-    thinning | polygons) race_in_python "$1" ;;
+    drawing | thinning | polygons) race_in_python "$1" ;;
     files)
         need_packages gdal-bin python3-gdal libgeotiff-dev libtiff-dev >&2
         "$venv/bin/pip" install -q contrek >"$results/contrek.log" 2>&1 || say "Contrek did not install; see $results/contrek.log"
@@ -71,7 +71,7 @@ run_bench() {
 
     need_compiler libopencv-dev libbenchmark-dev
     need_venv "$venv" -r "$root/bench/requirements.txt"
-    [[ ${parts[*]} =~ python|thinning|polygons|files ]] && install_package "$venv"
+    [[ ${parts[*]} =~ python|drawing|thinning|polygons|files ]] && install_package "$venv"
     rm -rf "$results"
     mkdir -p "$results"
     {
