@@ -6,14 +6,14 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
-#include <fstream>
+#include <string>
 
 namespace sample {
 namespace {
 
 struct Bytes
 {
-    std::ifstream in;
+    std::istream& in;
     bool isBigEndian = true;
 
     std::string text(std::uint64_t at, size_t count)
@@ -51,22 +51,30 @@ FileTraits readTiff(Bytes& bytes)
     const std::uint64_t directory = bytes.number(word, word), count = bytes.number(directory, countSize);
     FileTraits traits;
     int compression = 1, photometric = 1, samples = 1;
+    bool hasAlpha = false;
     for (std::uint64_t index = 0; index < count && bytes.in; ++index)
     {
         const std::uint64_t entry = directory + countSize + index * (4 + 2 * word), field = entry + 4 + word;
         const std::uint64_t tag = bytes.number(entry, 2), length = bytes.number(entry + 4, word);
         const int value = int(bytes.number(field, 2));
-        compression = tag == COMPRESSION ? value : compression;
-        photometric = tag == PHOTOMETRIC ? value : photometric;
-        traits.orientation = tag == ORIENTATION ? value : traits.orientation;
-        samples += tag == SAMPLES ? value - 1 : tag == EXTRA_SAMPLES && length == 1 && value != 0 ? -1 : 0;
+        if (tag == COMPRESSION)
+            compression = value;
+        if (tag == PHOTOMETRIC)
+            photometric = value;
+        if (tag == ORIENTATION)
+            traits.orientation = value;
+        if (tag == SAMPLES)
+            samples = value;
+        if (tag == EXTRA_SAMPLES)
+            hasAlpha = length == 1 && value != 0;
         if (tag == NODATA && length < 64)
             traits.leftOut = std::atof(bytes.text(length <= word ? field : bytes.number(field, word), length).c_str());
     }
     const bool isFax = compression >= 2 && compression <= 4;
     traits.isWhiteZero = photometric == 0 && !isFax;
     traits.hasPalette = photometric == 3;
-    traits.unnamedBands = photometric < 2 ? samples - 1 : 0;
+    if (photometric < 2)
+        traits.unnamedBands = samples - (hasAlpha ? 2 : 1);
     return traits;
 }
 
@@ -89,9 +97,9 @@ FileTraits readPng(Bytes& bytes)
 
 } // namespace
 
-FileTraits readTraits(const std::string& file)
+FileTraits readTraits(std::istream& file)
 {
-    Bytes bytes{std::ifstream(file, std::ios::binary)};
+    Bytes bytes{file};
     const std::string mark = bytes.text(0, 4);
     bytes.isBigEndian = mark[0] != 'I';
     const bool isTiff = mark.substr(0, 2) == "II" || mark.substr(0, 2) == "MM";

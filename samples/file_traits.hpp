@@ -6,8 +6,8 @@
 #ifndef OPENCV_DILATED_CONTOURS_FILE_TRAITS_HPP
 #define OPENCV_DILATED_CONTOURS_FILE_TRAITS_HPP
 
+#include <istream>
 #include <optional>
-#include <string>
 
 namespace sample {
 
@@ -23,7 +23,7 @@ struct FileTraits
 };
 
 //! Knows TIFF and PNG. Other files, and damaged ones, get the defaults.
-FileTraits readTraits(const std::string& file);
+FileTraits readTraits(std::istream& file);
 
 } // namespace sample
 

@@ -93,7 +93,8 @@ cv::Mat toOneChannel(const cv::Mat& image)
 //! The values as they are stored, with 0 for what the file leaves out.
 cv::Mat readValues(const std::string& file)
 {
-    const FileTraits traits = readTraits(file);
+    std::ifstream header(file, std::ios::binary);
+    const FileTraits traits = readTraits(header);
     const auto refuse = [&file](const std::string& what) {
         throw std::runtime_error(file + " has " + what + ", which imread does not keep. Use compare_find_contours.py.");
     };
