@@ -78,7 +78,7 @@ def memory_rows(tile: NDArray[Any], folder: Path) -> Iterator[Row]:
 
 
 def by_rasterio(source: Path, output: Path) -> None:
-    schema = make_schema(np.dtype(np.int64), FRAME.crs)
+    schema = make_schema(dict.fromkeys(("label", "area"), np.empty(0, np.int64)), FRAME.crs)
 
     def batches() -> Iterator[Any]:
         with rasterio.open(source) as dataset:
@@ -91,9 +91,10 @@ def by_rasterio(source: Path, output: Path) -> None:
                     [[int(value) for _, value in some], areas, shapely.to_wkb(geometries)], schema=schema
                 )
 
-    (write_parquet_batches if output.suffix == ".parquet" else write_gdal_batches)(
-        output, schema, batches(), FRAME, False
-    )
+    if output.suffix == ".parquet":
+        write_parquet_batches(output, schema, batches(), FRAME.crs, False)
+    else:
+        write_gdal_batches(output, schema, batches(), FRAME.crs, False, output.stem)
 
 
 def by_contrek(source: Path, classes: list[int]) -> None:

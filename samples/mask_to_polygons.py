@@ -12,8 +12,6 @@ from pathlib import Path
 import dilated_contours as dc
 import label_file
 import numpy as np
-from dilated_contours._exports import files
-from dilated_contours._exports.layer import Layer
 
 FORMATS = ".geojson", ".json", ".svg", ".csv"
 
@@ -52,9 +50,9 @@ def main() -> None:
         transform=raster.transform,
         crs=raster.crs if raster.transform else None,
     )
-    objects = polygons._objects  # Polygons.write would add a column of areas, which this sample's files do not have
+    objects = polygons._objects
     try:
-        files.write(options.output, Layer(objects.in_parts(), options.image.name, True, with_areas=False))
+        dc.write({options.image.name: polygons}, options.output, columns=["label"])
     except (OSError, ImportError) as error:
         sys.exit(f"Cannot write {options.output}: {getattr(error, 'strerror', error)}")
 

@@ -33,12 +33,14 @@ from ._contours.trace import (
     dilatedLabelContoursPacked,
 )
 from ._core import __version__
+from ._exports.formats import FORMATS
 from ._messages import InputError, InputWarning
 from ._polygons.dask import polygonize_dask
 from ._polygons.image import polygonize
 from ._polygons.masks import polygonize_masks
 from ._polygons.polygons import Polygons
 from ._polygons.strips import polygonize_strips
+from ._polygons.write import write
 
 __all__ = [
     "CHAIN_APPROX_LOSSLESS",
@@ -50,6 +52,7 @@ __all__ = [
     "CONTOUR_CORNERS",
     "CONTOUR_DILATED",
     "FILLED",
+    "FORMATS",
     "LINE_4",
     "LINE_8",
     "LINE_AA",
@@ -81,4 +84,5 @@ __all__ = [
     "to_geojson",
     "to_shapely",
     "to_svg",
+    "write",
 ]

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ._columns import Columns
 from ._frame import Frame
 
 Indices: TypeAlias = NDArray[np.int64]
@@ -40,6 +41,7 @@ class Objects(NamedTuple):
     areas: Indices
     boxes: NDArray[Any]
     frame: Frame
+    columns: Columns = {}  # noqa: RUF012 - never changed in place
 
     @staticmethod
     def from_arrays(arrays: Sequence[NDArray[Any]], frame: Frame, given: np.dtype[Any] | None = None) -> "Objects":
@@ -57,6 +59,20 @@ class Objects(NamedTuple):
     def has_multipolygons(self) -> bool:
         return len(self.polygon_starts) > len(self.object_starts)
 
+    def table(self, with_areas: bool = True) -> Columns:
+        """All columns but the geometry."""
+        return {"label": self.labels, **({"area": self.areas} if with_areas else {}), **self.columns}
+
+    def _with_rows(self, geometry: Sequence[NDArray[Any]], rows: Any) -> "Objects":
+        points, rings, polygons, objects = geometry
+        numbers = self.labels[rows], self.areas[rows], self.boxes[rows]
+        columns = {name: column[rows] for name, column in self.columns.items()}
+        return Objects(points, rings, polygons, objects, *numbers, self.frame, columns)
+
+    def with_own_rows(self) -> "Objects":
+        """Shares only the geometry, which users cannot change."""
+        return self._with_rows(self.geometry, np.arange(len(self.labels)))
+
     def with_geometry(self, geometry: Sequence[NDArray[Any]]) -> "Objects":
         rings, polygons, objects = (np.ascontiguousarray(starts, np.int64) for starts in geometry[1:4])
         points = np.ascontiguousarray(geometry[0], np.float64)
@@ -66,23 +82,24 @@ class Objects(NamedTuple):
         object_starts, polygons = select_runs(self.object_starts, chosen)
         polygon_starts, rings = select_runs(self.polygon_starts, polygons)
         ring_starts, points = select_runs(self.ring_starts, rings)
-        columns = self.labels[chosen], self.areas[chosen], self.boxes[chosen]
-        return Objects(self.points.take(points, 0), ring_starts, polygon_starts, object_starts, *columns, self.frame)
+        return self._with_rows((self.points.take(points, 0), ring_starts, polygon_starts, object_starts), chosen)
 
     def in_parts(self) -> Iterator["Objects"]:
         """At least one. Written part by part, a large result takes little more memory."""
+        if len(self.points) <= _POINTS_PER_PART:
+            yield self
+            return
         firsts = self.ring_starts[self.polygon_starts[self.object_starts[:-1]]]
         cuts = np.flatnonzero(np.diff(firsts // _POINTS_PER_PART)) + 1
         for begin, end in pairwise([0, *cuts.tolist(), len(firsts)]):
             objects = self.object_starts[begin : end + 1]
             polygons = self.polygon_starts[objects[0] : objects[-1] + 1]
             rings = self.ring_starts[polygons[0] : polygons[-1] + 1]
-            columns = self.labels[begin:end], self.areas[begin:end], self.boxes[begin:end]
             starts = rings - rings[0], polygons - polygons[0], objects - objects[0]
-            yield Objects(self.points[rings[0] : rings[-1]], *starts, *columns, self.frame)
+            yield self._with_rows((self.points[rings[0] : rings[-1]], *starts), slice(begin, end))
 
     def merge_labels(self) -> "Objects":
-        """One object for each label."""
+        """One object for each label, with the further columns of its first."""
         ordered = self.select(np.argsort(self.labels, kind="stable"))
         labels, firsts = np.unique(ordered.labels, return_index=True)
         corners = np.minimum.reduceat(ordered.boxes[:, :2], firsts), np.maximum.reduceat(ordered.boxes[:, 2:], firsts)
@@ -91,13 +108,14 @@ class Objects(NamedTuple):
             labels=labels,
             areas=np.add.reduceat(ordered.areas, firsts),
             boxes=np.hstack(corners),
+            columns={name: column[firsts] for name, column in ordered.columns.items()},
         )
 
 
 def concatenate(batches: Sequence[Objects]) -> Objects:
     """Of one or more batches of the same image."""
-    points, *levels, labels, areas, boxes, frames = zip(*batches, strict=True)
+    points, *levels, labels, areas, boxes, frames, tables = zip(*batches, strict=True)
     starts = [running_sum(np.concatenate([np.diff(part) for part in level])) for level in levels]
-    return Objects.from_arrays(
-        [np.concatenate(points), *starts, *map(np.concatenate, (labels, areas, boxes))], frames[0]
-    )
+    arrays = [np.concatenate(points), *starts, *map(np.concatenate, (labels, areas, boxes))]
+    columns = {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
+    return Objects.from_arrays(arrays, frames[0])._replace(columns=columns)

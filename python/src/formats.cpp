@@ -1,12 +1,10 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
-// The parts of the exports that touch every vertex.
+// The parts of the exports that turn every vertex into numbers or bytes.
 
 #include "geometry.hpp"
-
-#include <charconv>
-#include <string_view>
+#include "text_formats.hpp"
 
 namespace extension {
 namespace {
@@ -100,139 +98,17 @@ nb::tuple toWkb(const nb::tuple& flat, const Transform& transform, bool allMulti
     return nb::make_tuple(arrays::adopt(std::move(starts)), bytes);
 }
 
-//! Text of numbers and fixed words, which needs no escaping.
-class Text
-{
-public:
-    static constexpr size_t LONGEST_NUMBER = 24;
-
-    void reserve(size_t more) { letters.grow(size + more); }
-
-    Text& operator<<(std::string_view words)
-    {
-        size += words.copy(letters.data() + size, words.size());
-        return *this;
-    }
-
-    template <class Integer>
-    Text& integer(Integer value)
-    {
-        return advance(std::to_chars(end(), end() + LONGEST_NUMBER, value).ptr);
-    }
-
-    //! The shortest form that reads back the same. Most coordinates are halves, which are written much sooner.
-    Text& operator<<(double value)
-    {
-        const double twice = 2 * std::abs(value);
-        if (!(twice < 1e15) || twice != double(std::int64_t(twice)))
-            return advance(std::to_chars(end(), end() + LONGEST_NUMBER, value).ptr);
-        *end() = '-';
-        size += value < 0;
-        integer(std::uint64_t(twice) / 2) << ".0";
-        end()[-1] = char('0' + 5 * (std::uint64_t(twice) % 2));
-        return *this;
-    }
-
-    nb::object toArray()
-    {
-        char* const data = letters.data();
-        return data ? arrays::borrow(arrays::own(std::move(letters)), data, NPY_UINT8, {npy_intp(size)})
-                    : arrays::allocate(NPY_UINT8, {0});
-    }
-
-private:
-    char* end() const { return letters.data() + size; }
-
-    Text& advance(const char* to)
-    {
-        size = size_t(to - letters.data());
-        return *this;
-    }
-
-    Buffer<char> letters;
-    size_t size = 0;
-};
-
-void writeCoordinates(const Rings& rings, const Transform& transform, Text& text)
-{
-    // Outlines are counterclockwise on screen, so in numbers only once a map turns y over.
-    const bool reverses = !transform || (*transform)[0] * (*transform)[4] > (*transform)[1] * (*transform)[3];
-    for (size_t ring = 0; ring < rings.count; ++ring)
-    {
-        const std::int64_t last = rings.sideCount(ring);
-        text.reserve(size_t(last + 2) * (2 * Text::LONGEST_NUMBER + 4) + 16);
-        text << (ring == 0 ? "[[[" : ",[[");
-        for (std::int64_t i = 0; i <= last; ++i)
-        {
-            const Point2d point = place(rings.pointsOf(ring)[reverses ? last - i : i], transform);
-            text << point.x << "," << point.y;
-            i < last ? text << "],[" : text << "]]";
-        }
-    }
-    text << "]";
-}
-
-//! The features of GeoJSON, each after a comma, as a few arrays of bytes. `areas` may be None.
-nb::object toFeatures(const nb::tuple& flat, const Transform& transform, nb::handle labelArray, nb::handle areaArray,
-                      bool withNames)
-{
-    const Geometry geometry(flat);
-    const bool isSigned = PyArray_ISSIGNED(arrays::asArray(labelArray)), withAreas = !areaArray.is_none();
-    const arrays::Items<std::int64_t> labels(labelArray), areas(withAreas ? areaArray : labelArray);
-    if (labels.size != geometry.objectCount() || areas.size != labels.size)
-        throw nb::value_error("expected a label and an area for each object");
-
-    const auto writeFeature = [&](size_t object, Text& text) {
-        const auto withLabel = [&]() -> Text& {
-            return isSigned ? text.integer(labels[object]) : text.integer(std::uint64_t(labels[object]));
-        };
-        const auto first = size_t(geometry.objectStarts[object]), end = size_t(geometry.objectStarts[object + 1]);
-        text.reserve(256);
-        text << ",\n{\"type\":\"Feature\",\"properties\":{\"label\":";
-        withLabel();
-        if (withAreas)
-            (text << ",\"area\":").integer(areas[object]);
-        if (withNames)
-        {
-            text << ",\"name\":\"";
-            withLabel() << "\"";
-        }
-        text << "},\"geometry\":{\"type\":"
-             << (end - first > 1 ? R"("MultiPolygon","coordinates":[)" : R"("Polygon","coordinates":)");
-        for (size_t polygon = first; polygon < end; ++polygon)
-        {
-            writeCoordinates(geometry.ringsOfPolygon(polygon), transform, text);
-            text << (polygon + 1 < end ? "," : end - first > 1 ? "]}}" : "}}");
-        }
-    };
-    std::vector<Text> parts(size_t(geometry.tasks()));
-    withoutGil([&, tasks = int(parts.size())] {
-        runTasks(tasks, [&](int task) {
-            constexpr size_t USUAL_POINT = 16, USUAL_FEATURE = 128;
-            Text text;
-            const size_t first = geometry.firstObjectOf(task, tasks), end = geometry.firstObjectOf(task + 1, tasks);
-            text.reserve(geometry.points.size / parts.size() * USUAL_POINT + (end - first) * USUAL_FEATURE);
-            for (size_t object = first; object < end; ++object)
-                writeFeature(object, text);
-            parts[task] = std::move(text);
-        });
-    });
-    return arrays::makeTuple(int(parts.size()), [&](int part) { return parts[part].toArray(); });
-}
-
-//! One open ring for each polygon or, if `wholeObjects`, for each object. Returns their points and starts.
-nb::tuple bridge(const nb::tuple& flat, bool wholeObjects)
+//! One open ring for each polygon. Returns their points and starts.
+nb::tuple bridge(const nb::tuple& flat)
 {
     const Geometry geometry(flat);
     std::vector<Point2d> path;
     std::vector<std::int64_t> starts{0};
     withoutGil([&] {
         path.reserve(geometry.points.size);
-        for (size_t i = 0; i < (wholeObjects ? geometry.objectCount() : geometry.polygonCount()); ++i)
+        for (size_t i = 0; i < geometry.polygonCount(); ++i)
         {
-            const size_t first = wholeObjects ? size_t(geometry.objectStarts[i]) : i,
-                         end = wholeObjects ? size_t(geometry.objectStarts[i + 1]) : i + 1;
-            appendBridged(geometry.rings(), geometry.polygonStarts.data + first, end - first, path);
+            appendBridged(geometry.rings(), geometry.polygonStarts.data + i, 1, path);
             starts.push_back(std::int64_t(path.size()));
         }
     });
@@ -257,9 +133,9 @@ void defineFormats(nb::module_& module)
     const nb::arg any;
     module.def("place", placePoints);
     module.def("to_wkb", toWkb, any, nb::arg().none(), any, any);
-    module.def("to_features", toFeatures, any, nb::arg().none(), any, nb::arg().none(), any);
     module.def("bridge", bridge);
     module.def("to_run_lengths", toRunLengths);
+    defineTextFormats(module);
 }
 
 } // namespace extension

@@ -60,6 +60,7 @@ def test_pixels_are_never_longitude_and_latitude(tmp_path, suffix):
     assert np.array_equal(consumers.burn(frame.geometry, frame["label"].astype(int), (3, 7)), LABELS)
 
 
+@pytest.mark.filterwarnings("ignore:A label is 2")
 @pytest.mark.parametrize("suffix", TABLES)
 def test_wide_labels_are_kept_or_refused(tmp_path, suffix):
     for label, dtype in (2**53 + 1, "i8"), (-(2**63), "i8"), (2**64 - 1, "u8"):
@@ -203,7 +204,7 @@ def test_the_state_that_version_1_pickled_still_opens():
     polygons.__setstate__(state | {name: np.array(values) for name, values in arrays.items()})
     assert (polygons.to_shapely()[0].area, polygons.to_yolo()) == (4, ["7 0 0 0 1 0.5 1 0.5 0"])
     with pytest.raises(ValueError, match="later release"):
-        polygons.__setstate__({"version": 2})
+        polygons.__setstate__({"version": 3})
 
 
 @pytest.mark.parametrize(

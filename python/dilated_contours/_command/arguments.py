@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from .._core import __version__
-from .._exports.files import WRITERS
+from .._exports.formats import WRITERS
 from .._polygons.options import OUTLINES
 
 FORMATS = [suffix[1:] for suffix in WRITERS]

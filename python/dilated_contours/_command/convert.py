@@ -12,7 +12,6 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from .._exports.layer import Layer
 from .._exports.shapely import simplify
 from .._files.raster import Choice, Raster, UnreadableError, join_blocks, open_raster
 from .._frame import make_frame
@@ -20,6 +19,7 @@ from .._images import Image, as_image, as_values, is_above
 from .._objects import Objects, concatenate
 from .._polygons.image import trace_image
 from .._polygons.options import Options, as_whole, make_options, without, without_nan
+from .._polygons.polygons import Polygons
 from .._polygons.strips import Batches
 from .progress import Progress
 
@@ -131,8 +131,8 @@ def open_input(path: Path, arguments: argparse.Namespace) -> Raster:
 @contextlib.contextmanager
 def layer_of(
     path: Path, name: str, raster: Raster, arguments: argparse.Namespace, progress: Progress
-) -> Iterator[Layer]:
+) -> Iterator[tuple[str, Iterator[Polygons]]]:
     """Leaving the block stops the threads that work ahead."""
     progress.begin(name, raster.shape[0], raster.note)
     with contextlib.closing(_trace(path, raster, arguments, progress)) as batches:
-        yield Layer(batches, name, arguments.connectivity == 8 or not arguments.split, as_rle=arguments.rle)
+        yield name, (Polygons(one, "batch", arguments.connectivity == 8 or not arguments.split) for one in batches)

@@ -10,17 +10,17 @@ import re
 import signal
 import sys
 from collections import Counter
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Sequence
 from pathlib import Path
+from typing import Any
 
-from .._exports import coco, files
-from .._exports.layer import Layer
 from .._files.raster import SUFFIXES, UnreadableError
+from .._polygons.write import write
 from .arguments import make_parser
 from .convert import layer_of, open_input, options_of, read_ahead
 from .progress import Progress, printable
 
-_PIXEL_FORMATS = ".json", ".txt", ".svg"
+_PIXEL_FORMATS = ".json", ".txt", ".svg", ".zip"
 
 
 def _list_inputs(given: Sequence[Path]) -> list[Path]:
@@ -42,7 +42,6 @@ def _choose_suffix(arguments: argparse.Namespace, is_several: bool) -> tuple[str
     own = output.suffix.lower()
     if output.is_dir() or arguments.output.endswith(("/", os.sep)) or (not own and (is_several or arguments.format)):
         return f".{arguments.format or 'geojson'}", True
-    files.writer_for(output)
     if arguments.format not in (None, own[1:]):
         raise ValueError(f"--format is {arguments.format}, but the output is the file {output}. Leave --format out.")
     if is_several and own != ".json":
@@ -68,7 +67,7 @@ def _check(arguments: argparse.Namespace, inputs: list[Path], suffix: str, is_fo
             raise ValueError(f"The output would replace the input {path}. Choose another name.")
 
 
-def _layers(inputs: list[Path], arguments: argparse.Namespace, progress: Progress) -> Generator[Layer, None, None]:
+def _layers(inputs: list[Path], arguments: argparse.Namespace, progress: Progress) -> Generator[Any, None, None]:
     """The next file is opened, which for most formats decodes it, while this one is written."""
     common = os.path.commonpath([path.absolute().parent for path in inputs])
     with contextlib.closing(read_ahead(open_input(path, arguments) for path in inputs)) as rasters:
@@ -77,30 +76,13 @@ def _layers(inputs: list[Path], arguments: argparse.Namespace, progress: Progres
                 yield layer
 
 
-@contextlib.contextmanager
-def _folder(path: Path) -> Iterator[Path]:
-    """All files arrive, or none, and then a new folder goes again."""
-    is_new = not path.exists()
-    path.mkdir(exist_ok=True)
-    try:
-        with files.staging(path) as partial:
-            yield partial
-    except BaseException:
-        if is_new:
-            path.rmdir()
-        raise
-
-
 def _write(inputs: list[Path], arguments: argparse.Namespace, suffix: str, is_folder: bool) -> int:
     output, progress = Path(arguments.output), Progress(len(inputs))
     layers = _layers(inputs, arguments, progress)
     try:
-        with (_folder if is_folder else files.staged)(output) as partial, contextlib.closing(layers):
-            if suffix == ".json" and not is_folder:
-                coco.write_dataset(partial, layers)
-            else:
-                for path, layer in zip(inputs, layers, strict=True):
-                    files.WRITERS[suffix](partial / (path.stem + suffix) if is_folder else partial, layer)
+        with contextlib.closing(layers):
+            images = ((Path(name).name, batches) for name, batches in layers) if is_folder else layers
+            write(images, output, format=suffix[1:] if is_folder else None, rle=arguments.rle)
     finally:
         progress.clear()
     return progress.objects

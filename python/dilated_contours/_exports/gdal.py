@@ -1,38 +1,80 @@
 """Export to GeoPackage, FlatGeobuf and Shapefile, through pyogrio."""
 
+import contextlib
+import os
 import re
+import shutil
+import tempfile
 import warnings
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from .._frame import Frame
+from .._columns import Columns, is_text
+from .._frame import parse_crs
+from .._messages import warn
 from .._objects import Objects
 from .._optional import require
+from . import geopackage
 from .arrow import make_batch, make_schema
-from .layer import Layer
+from .layer import Layer, columns_held
 
 _DRIVERS = {".gpkg": "GPKG", ".fgb": "FlatGeobuf", ".shp": "ESRI Shapefile"}
+_SHAPEFILE_NAME_BYTES, _SHAPEFILE_TEXT_BYTES = 10, 254
+
+# pyogrio reads a path as an address and encodes it in UTF-8, and SQLite takes no more than 512 bytes.
+_UNSAFE_PATH = re.compile("^/vsi|[!;?\0-\x1f\ud800-\udfff]")
+_LONGEST_PATH = 400
 
 
-def _with_signed_labels(objects: Objects, suffix: str) -> Objects:
-    lowest, highest = (1 - 10**17, 10**18 - 1) if suffix == ".shp" else (-(2**63), 2**63 - 1)
-    if len(objects.labels) and not lowest <= int(objects.labels.min()) <= int(objects.labels.max()) <= highest:
-        raise ValueError(f"A {suffix} file holds labels from {lowest} to {highest}. Write .parquet, or renumber them.")
-    return objects._replace(labels=objects.labels.astype(np.int64))
+@contextlib.contextmanager
+def _safe_path(path: Path) -> Iterator[Path]:
+    """One that GDAL takes as it is. If that is elsewhere, the files are moved to `path` afterwards."""
+    for parent in path.parent, tempfile.gettempdir(), "/tmp":
+        folder = os.path.realpath(parent)
+        if not _UNSAFE_PATH.search(folder) and len(os.fsencode(folder)) < _LONGEST_PATH:
+            break
+    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+        yield Path(scratch, f"layer{path.suffix}")
+        for file in Path(scratch).iterdir():
+            shutil.move(file, path.with_suffix(file.suffix))
 
 
-def _layer_name(path: Path) -> str:
-    """GeoPackage keeps some beginnings for itself."""
-    return path.stem if re.match(r"(?!gpkg|sqlite_|rtree_)[^\W_]", path.stem, re.IGNORECASE) else f"layer {path.stem}"
+def _fits_a_shapefile(name: str) -> bool:
+    return len(name.encode()) <= _SHAPEFILE_NAME_BYTES and not re.search("[: ]", name)
 
 
-def write_gdal_batches(path: Path, schema: Any, batches: Iterable[Any], frame: Frame, has_multipolygons: bool) -> None:
-    suffix = path.suffix.lower()
-    pa, pyogrio = require("pyarrow", f"A {suffix} file"), require("pyogrio", f"A {suffix} file")
+def _table(objects: Objects, suffix: str, with_areas: bool) -> Columns:
+    """As the format holds it."""
+    table = dict(objects.table(with_areas))
+    lowest, highest = -(2**63), 2**63 - 1
+    if suffix == ".shp":
+        lowest, highest = 1 - 10**17, 10**18 - 1
+        table = dict(columns_held(table, "A Shapefile, whose names are one word of up to 10 bytes,", _fits_a_shapefile))
+    for name, column in table.items():
+        if column.dtype.kind in "iu":
+            if len(column) and not lowest <= int(column.min()) <= int(column.max()) <= highest:
+                what = "labels" if name == "label" else f"values of {name}"
+                raise ValueError(f"A {suffix} file holds {what} from {lowest} to {highest}. Write .parquet instead.")
+            table[name] = column.astype(np.int64)
+        elif suffix == ".shp" and is_text(column):
+            texts = [text and text.encode()[:_SHAPEFILE_TEXT_BYTES].decode(errors="ignore") for text in column]
+            if texts != column.tolist():
+                warn(f"A Shapefile holds {_SHAPEFILE_TEXT_BYTES} bytes of text, so the column {name} is cut short.")
+            table[name] = np.array(texts, object)
+    return table
+
+
+def _unused(name: str, schema: Any) -> str:
+    return _unused(f"{name}_", schema) if name in map(str.lower, schema.names) else name
+
+
+def write_gdal_batches(
+    path: Path, schema: Any, batches: Iterable[Any], crs: str | None, has_multipolygons: bool, name: str
+) -> None:
+    pa, pyogrio = require("pyarrow", f"A {path.suffix} file"), require("pyogrio", f"A {path.suffix} file")
     failures: list[BaseException] = []
     count = 0
 
@@ -45,42 +87,49 @@ def write_gdal_batches(path: Path, schema: Any, batches: Iterable[Any], frame: F
         except BaseException as error:
             failures.append(error)
 
+    is_geopackage = path.suffix == ".gpkg"
+    own_columns = {"FID": _unused("fid", schema), "GEOMETRY_NAME": _unused("geom", schema)} if is_geopackage else {}
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "'crs' was not provided")
             pyogrio.write_arrow(
                 pa.RecordBatchReader.from_batches(schema, guarded()),
-                path,
-                layer=_layer_name(path),
-                driver=_DRIVERS[suffix],
+                str(path),
+                layer=name,
+                driver=_DRIVERS[path.suffix],
                 geometry_name="geometry",
                 geometry_type="MultiPolygon" if has_multipolygons else "Polygon",
-                crs=frame.crs,
+                # GDAL understands fewer spellings than pyproj, which has checked this one.
+                crs=crs if crs is None or re.fullmatch(r"EPSG:\d+", crs) else parse_crs(crs).to_wkt(),
+                layer_options=own_columns,
             )
         if not failures:
-            _check_is_whole(pyogrio, path, count)
+            _check_is_whole(pyogrio, path, name if is_geopackage else None, count)
     except RuntimeError as error:
-        failures.append(OSError(f"GDAL failed; is the disk full? {error}"))
+        failures.append(OSError(f"GDAL failed: {error}"))
     if failures:
         raise failures[0]
 
 
-def _check_is_whole(pyogrio: Any, path: Path, count: int) -> None:
+def _check_is_whole(pyogrio: Any, path: Path, layer: str | None, count: int) -> None:
     """GDAL does not report every write that fails while it closes a file."""
-    geometries = pyogrio.raw.read(path, skip_features=max(count - 1, 0))[2]
-    lacks_index = path.suffix.lower() == ".gpkg" and not pyogrio.read_info(path)["capabilities"]["fast_spatial_filter"]
+    geometries = pyogrio.raw.read(str(path), layer=layer, skip_features=max(count - 1, 0))[2]
+    lacks_index = layer and not pyogrio.read_info(str(path), layer=layer)["capabilities"]["fast_spatial_filter"]
     if len(geometries) != min(count, 1) or not all(geometries) or lacks_index:
-        raise RuntimeError("The file was cut short.")
+        raise RuntimeError("the file was cut short.")
 
 
 def write_with_gdal(path: Path, layer: Layer) -> None:
-    def convert(objects: Objects) -> Any:
-        return make_batch(_with_signed_labels(objects, path.suffix.lower()), all_multi=layer.has_multipolygons)
+    crs, is_multi = layer.first.frame.crs, layer.has_multipolygons
 
-    first = next(layer.batches)
-    batches = map(convert, chain([first], layer.batches))
-    written = path.with_suffix(path.suffix.lower())  # as GDAL would name a Shapefile anyway
-    write_gdal_batches(
-        written, make_schema(np.dtype(np.int64), first.frame.crs), batches, first.frame, layer.has_multipolygons
-    )
-    written.rename(path)
+    def convert(objects: Objects) -> Any:
+        if objects.has_multipolygons and not is_multi:
+            raise ValueError("A later batch has MultiPolygons, but the layer was begun for Polygons. Pass a list.")
+        return make_batch(objects, _table(objects, path.suffix, layer.with_areas), all_multi=is_multi)
+
+    schema = make_schema(_table(layer.first.select(np.arange(0)), path.suffix, layer.with_areas), crs)
+    name = layer.name or geopackage.layer_name(layer.target)
+    with _safe_path(path) as safe:
+        keeping = geopackage.keeping_other_layers(layer.target, safe, name)
+        with keeping if path.suffix == ".gpkg" else contextlib.nullcontext():
+            write_gdal_batches(safe, schema, map(convert, layer.batches), crs, is_multi, name)

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +9,11 @@ import numpy as np
 
 from .. import _core
 from .._frame import Frame, parse_crs
+from .._messages import warn
 from .._objects import Objects
 from .._optional import if_installed
-from .layer import Layer
+from .json_text import as_members, join_members, without_first_comma
+from .layer import Layer, pages_of
 
 # Readers take coordinates without a CRS for longitude and latitude.
 _NO_PLACE_ON_EARTH = 'LOCAL_CS["{}",UNIT["unknown",1],AXIS["X",OTHER],AXIS["Y",OTHER]]'
@@ -28,28 +29,48 @@ def _crs_member(frame: Frame) -> str:
     return f'"crs":{json.dumps({"type": "name", "properties": {"name": name}})},'
 
 
-def _text(batches: Iterable[Objects], members: str, with_areas: bool, with_names: bool) -> Iterator[Any]:
+def _features(objects: Objects, with_areas: bool, is_for_qupath: bool) -> Iterable[Any]:
+    """QuPath reads the properties `name` and `classification`, and from the geometry its `plane`, counted from 0."""
+    columns, planes = objects.columns, None
+    properties = [as_members(name, column.tolist()) for name, column in columns.items()]
+    if is_for_qupath and "name" in columns and "classification" not in columns:
+        properties.append(as_members("classification", columns["name"].tolist(), lambda name: {"name": str(name)}))
+    if is_for_qupath and (pages := pages_of(objects)) is not None:
+        planes = join_members([as_members("plane", pages, lambda page: {"c": -1, "z": page - 1, "t": 0})])
+    return _core.to_features(
+        objects.geometry,
+        objects.frame.transform,
+        objects.labels.astype(np.uint64 if objects.labels.dtype.kind == "u" else np.int64),
+        objects.areas if with_areas else None,
+        is_for_qupath and "name" not in columns,
+        join_members(properties) if properties else None,
+        planes,
+    )
+
+
+def _collection(features: Iterable[Any], members: str) -> Iterator[Any]:
     yield f'{{"type":"FeatureCollection",{members}"features":['.encode()
-    commas_to_skip = 1
-    for objects in batches:
-        labels = objects.labels.astype(np.uint64 if objects.labels.dtype.kind == "u" else np.int64)
-        areas = objects.areas if with_areas else None
-        for part in _core.to_features(objects.geometry, objects.frame.transform, labels, areas, with_names):
-            if len(part):
-                yield part.data[commas_to_skip:]
-                commas_to_skip = 0
+    yield from without_first_comma(features)
     yield b"\n]}\n"
 
 
 def make_collection(objects: Objects, *, with_areas: bool) -> dict[str, Any]:
-    text = b"".join(_text([objects], "", with_areas, False))
+    text = b"".join(_collection(_features(objects, with_areas, False), ""))
     collection: dict[str, Any] = (if_installed("orjson") or json).loads(text)
     return collection
 
 
 def write_geojson(path: Path, layer: Layer) -> None:
-    first = next(layer.batches)
-    is_for_qupath = first.frame.transform is None  # which reads pixels, and of the properties only `name`
+    frame, too_large = layer.first.frame, set[str]()
+
+    def features() -> Iterator[Any]:
+        for objects in layer.batches:
+            for name, column in objects.table().items():
+                if column.dtype == np.uint64 and int(column.max(initial=0)) >= 2**63:
+                    too_large.add(name)
+            yield from _features(objects, layer.with_areas, frame.transform is None)
+
     with path.open("wb") as file:
-        batches = chain([first], layer.batches)
-        file.writelines(_text(batches, _crs_member(first.frame), layer.with_areas, is_for_qupath))
+        file.writelines(_collection(features(), _crs_member(frame)))
+    for name in sorted(too_large):
+        warn(f"A {name} is 2^63 or more, which GDAL and QGIS cannot read from GeoJSON. Write .parquet, or renumber.")

@@ -1,16 +1,42 @@
 """What a file is written from."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
 
+from .._columns import Columns
+from .._messages import warn
 from .._objects import Objects
+from .classes import ClassTable
 
 
 class Layer(NamedTuple):
-    """The objects of one image. There is at least one batch, and they can be read once."""
+    """The objects of one image. All batches have the same columns and CRS, and they can be read once."""
 
-    batches: Iterator[Objects]
-    image_name: str
+    first: Objects
+    batches: Iterator[Objects]  # the first among them
     has_multipolygons: bool  # or may have
-    with_areas: bool = True
-    as_rle: bool = False
+    image_name: str
+    target: Path  # the file that the writer's own will replace
+    name: str | None
+    classes: ClassTable | None
+    with_areas: bool
+    as_rle: bool
+
+
+def columns_held(columns: Columns, holder: str, can_hold: Callable[[str], Any]) -> Columns:
+    """Those whose names pass the test. The others are reported."""
+    for name in columns:
+        if not can_hold(name):
+            warn(f"{holder} cannot hold the column {name}, which is left out.")
+    return {name: column for name, column in columns.items() if can_hold(name)}
+
+
+def pages_of(objects: Objects) -> list[int] | None:
+    """The slice of each object, from 1, if the objects are of a stack."""
+    pages = objects.columns.get("page")
+    if pages is None or pages.dtype.kind not in "iu":
+        return None
+    if pages.min(initial=1) < 1:
+        raise ValueError(f"A page is {pages.min()}, but pages are counted from 1. Add 1 to the column page.")
+    return list(pages.tolist())

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _core
+from .._columns import is_text
 from .._objects import Indices, Objects
 from .._optional import require
 from .layer import Layer
@@ -64,15 +65,20 @@ def simplify(objects: Objects, tolerance: float, *, each_alone: bool) -> Objects
 def make_data_frame(objects: Objects) -> Any:
     geopandas = require("geopandas", "A GeoDataFrame")
     geometries = geopandas.array.GeometryArray(make_geometries(objects), crs=objects.frame.crs)
-    return geopandas.GeoDataFrame({"label": objects.labels, "area": objects.areas}, geometry=geometries, copy=True)
+    return geopandas.GeoDataFrame(objects.table(), geometry=geometries, copy=True)
+
+
+def _as_cell(text: str | None) -> str | None:
+    """A spreadsheet would run what begins so as a formula, even in quotes."""
+    return f"'{text}" if text and text.lstrip(" ").startswith(("=", "+", "-", "@", "\t", "\r", "\n")) else text
 
 
 def write_csv(path: Path, layer: Layer) -> None:
     shapely = require_shapely("CSV")
     with path.open("w", encoding="utf-8", newline="") as file:
-        table = csv.writer(file, lineterminator="\n")
-        table.writerow(["label", "area", "WKT"] if layer.with_areas else ["label", "WKT"])
+        csv.writer(file, lineterminator="\n").writerow([*map(_as_cell, layer.first.table(layer.with_areas)), "WKT"])
+        rows = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
         for objects in layer.batches:
-            numbers = [objects.labels, objects.areas] if layer.with_areas else [objects.labels]
-            texts = shapely.to_wkt(make_geometries(objects), rounding_precision=-1)
-            table.writerows(zip(*(column.tolist() for column in numbers), texts, strict=True))
+            columns = objects.table(layer.with_areas).values()
+            cells = [map(_as_cell, column) if is_text(column) else column.tolist() for column in columns]
+            rows.writerows(zip(*cells, shapely.to_wkt(make_geometries(objects), rounding_precision=-1), strict=True))

@@ -1,16 +1,18 @@
 """Export to SVG."""
 
 import colorsys
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
 import numpy as np
 
-from .._objects import Objects, split_list
-from .layer import Layer
+from .._objects import Objects, running_sum, split_list
+from .layer import Layer, columns_held
 
 _OPENING = '<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" viewBox="{} {} {} {}">\n'
+_ATTRIBUTE_NAME = re.compile(r"[\w.-]+", re.ASCII)
 _GOLDEN_TURN = 0.381966  # hues this far apart stay distinct for the longest
 
 
@@ -24,9 +26,13 @@ def _paths(objects: Objects, fill: str | None, first_index: int) -> Iterator[str
     rings = split_list(objects.points.ravel().tolist(), 2 * objects.ring_starts)
     texts = [("M" + " ".join(["%.15g,%.15g"] * (len(ring) // 2 - 1)) + "Z") % tuple(ring[:-2]) for ring in rings]
     grouped = split_list(texts, objects.polygon_starts[objects.object_starts])
-    for index, (label, data) in enumerate(zip(objects.labels.tolist(), grouped, strict=True), first_index):
+    attributes = [f'data-label="{label}"' for label in objects.labels.tolist()]
+    for name, column in columns_held(objects.columns, "SVG", _ATTRIBUTE_NAME.fullmatch).items():
+        for index, value in enumerate(column.tolist()):
+            attributes[index] += "" if value is None else f" data-{name}={quoteattr(str(value))}"
+    for index, (own, data) in enumerate(zip(attributes, grouped, strict=True), first_index):
         colour = quoteattr(_colour(index) if fill is None else fill)
-        yield f'<path data-label="{label}" fill={colour} fill-rule="evenodd" d="{"".join(data)}"/>\n'
+        yield f'<path {own} fill={colour} fill-rule="evenodd" d="{"".join(data)}"/>\n'
 
 
 def _lines(batches: Iterable[Objects], fill: str | None) -> Iterator[str]:
@@ -46,20 +52,36 @@ def make_document(objects: Objects, fill: str | None) -> str:
     return "".join(_lines([objects], fill))
 
 
+def _largest_rings(objects: Objects, most_points: int) -> Objects:
+    """By their boxes, so that an outline comes before its holes. A very long ring keeps only every so many points."""
+    points, starts, polygon_starts, object_starts = objects.geometry
+    sides = np.maximum.reduceat(points, starts[:-1]) - np.minimum.reduceat(points, starts[:-1])
+    order = np.argsort(-sides.prod(axis=1), kind="stable")
+    strides = np.diff(starts) // (most_points // 4) + 1
+    counts = np.diff(starts) // strides
+    cost_of_a_path = 8  # its tag takes the room of so many points
+    rings = np.sort(order[: np.searchsorted(np.cumsum(counts[order] + cost_of_a_path), most_points)])
+    ring_starts = running_sum(counts[rings])
+    ring_of_point = np.repeat(np.arange(len(rings)), counts[rings])
+    steps = np.arange(ring_starts[-1]) - ring_starts[ring_of_point]
+    kept = points[starts[rings][ring_of_point] + steps * strides[rings][ring_of_point]]
+    owners, firsts = np.unique(np.searchsorted(polygon_starts[object_starts], rings, "right") - 1, return_index=True)
+    geometry = kept, ring_starts, np.append(firsts, len(rings)), np.arange(len(owners) + 1)
+    return objects._replace(labels=objects.labels[owners]).with_geometry(geometry)
+
+
 def make_preview(objects: Objects) -> str:
-    """A picture of a fixed size, with no more of the largest objects than a browser shows at once."""
-    side, most_points = 400, 300_000
+    """A picture of a fixed size, with no more points than a browser shows at once."""
+    side, most_points = 400, 200_000
     if not len(objects.labels):
         return _OPENING.format(0, 0, 0, 0, 1, 1) + "</svg>\n"
-    (left, top), (right, bottom) = objects.boxes[:, :2].min(axis=0), objects.boxes[:, 2:].max(axis=0)
+    (left, top), (right, bottom) = objects.points.min(axis=0), objects.points.max(axis=0)
     scale = side / max(right - left, bottom - top)
     opening = _OPENING.format(scale * (right - left), scale * (bottom - top), left, top, right - left, bottom - top)
-    if len(objects.points) > most_points:
-        order = np.argsort(-objects.areas, kind="stable")
-        sizes = np.diff(objects.ring_starts[objects.polygon_starts[objects.object_starts]])[order]
-        objects = objects.select(order[: 1 + np.searchsorted(np.cumsum(sizes), most_points)])
-        opening += f"<title>The {len(objects.labels)} largest of {len(order)} objects</title>\n"
-    return "".join([opening, *_paths(objects, None, 0), "</svg>\n"])
+    shown = _largest_rings(objects._replace(columns={}), most_points)
+    if len(shown.points) < len(objects.points):
+        opening += f"<title>The {len(shown.labels)} largest of {len(objects.labels)} objects, roughly</title>\n"
+    return "".join([opening, *_paths(shown, None, 0), "</svg>\n"])
 
 
 def write_svg(path: Path, layer: Layer) -> None:

@@ -2,23 +2,22 @@
 
 import os
 import warnings
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Mapping
+from types import MappingProxyType
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._arguments import as_float
-from .._exports import arrow, coco, files, geojson, shapely, svg, yolo
-from .._exports.layer import Layer
-from .._frame import Frame
+from .._columns import as_integers, with_columns
+from .._exports import arrow, coco, geojson, shapely, svg, yolo
+from .._exports.classes import ClassNames
 from .._objects import Objects
+from .._pickles import make_state, read_state
 
 # What the objects are to each other: all neighbours, some of them, or free to overlap.
 Relation = Literal["coverage", "batch", "separate"]
-
-_PICKLE_VERSION = 1
 
 
 class Polygons:
@@ -30,23 +29,55 @@ class Polygons:
 
     __module__ = "dilated_contours"  # pickles name it
 
-    def __init__(self, objects: Objects, relation: Relation) -> None:
-        self._objects, self._relation = objects, relation
+    def __init__(self, objects: Objects, relation: Relation, multipart: bool = True) -> None:
+        # A GIS file declares its type of geometry first, so a batch tells whether later ones may hold MultiPolygons.
+        self._objects, self._relation, self._multipart = objects, relation, multipart
+
+    def _with(self, objects: Objects) -> "Polygons":
+        return Polygons(objects, self._relation, self._multipart)
 
     @property
     def labels(self) -> NDArray[np.integer[Any]]:
-        """The label of each object. They may be changed in place, for instance to give masks their classes."""
+        """The label of each object. They may be changed, for instance to give masks their classes."""
         return self._objects.labels
+
+    @labels.setter
+    def labels(self, labels: Any) -> None:
+        if labels is not self.labels:
+            self._objects = self._objects._replace(labels=as_integers(labels, "label", len(self)))
 
     @property
     def areas(self) -> NDArray[np.int64]:
         """The number of pixels of each object."""
         return self._objects.areas
 
+    @areas.setter
+    def areas(self, areas: Any) -> None:
+        np.copyto(self.areas, areas)
+
     @property
     def boxes(self) -> NDArray[np.int64]:
         """The left, top, right and bottom edge of each object's pixels: (N, 4), in pixels."""
         return self._objects.boxes
+
+    @boxes.setter
+    def boxes(self, boxes: Any) -> None:
+        np.copyto(self.boxes, boxes)
+
+    @property
+    def columns(self) -> Mapping[str, NDArray[Any]]:
+        """The further columns by their names, as assign made them."""
+        return MappingProxyType(self._objects.columns)
+
+    def assign(self, /, **columns: Any) -> "Polygons":
+        """Return these polygons with further columns of numbers or text: a value for each object, or one for all.
+
+        Columns follow selections and pickles, and go into every format that has room for them. Some formats know
+        `name` as the class, and `page` as the slice of a stack, from 1. `label` replaces the labels.
+        """
+        polygons = self._with(self._objects.with_own_rows())
+        polygons.labels = columns.pop("label", polygons.labels)
+        return self._with(polygons._objects._replace(columns=with_columns(polygons.columns, columns, len(self))))
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -59,7 +90,7 @@ class Polygons:
             if isinstance(selection, tuple) or index.ndim != 1 or (index.size and index.dtype.kind not in "biu"):
                 raise TypeError(f"The selection is {selection!r:.80}. Use a slice, indices, or a bool for each object.")
             chosen = np.arange(len(self))[index if index.size or index.dtype == bool else slice(0)]
-        return Polygons(self._objects.select(chosen), self._relation)
+        return self._with(self._objects.select(chosen))
 
     def __iter__(self) -> Iterator["Polygons"]:
         return (self[index] for index in range(len(self)))
@@ -78,18 +109,18 @@ class Polygons:
                 stacklevel=2,
             )
         simplified = shapely.simplify(self._objects, pixels, each_alone=self._relation == "separate")
-        return Polygons(simplified._replace(labels=self.labels.copy()), self._relation)
+        return self._with(simplified.with_own_rows())
 
     def to_shapely(self) -> NDArray[np.object_]:
         """Return an array with a valid Polygon or MultiPolygon for each object."""
         return shapely.make_geometries(self._objects)
 
     def to_geopandas(self) -> Any:
-        """Return a GeoDataFrame with the columns label, area (in pixels) and geometry."""
+        """Return a GeoDataFrame with the columns label, area (in pixels), the further columns, and geometry."""
         return shapely.make_data_frame(self._objects)
 
     def to_coco(self, rle: bool = False) -> list[dict[str, Any]]:
-        """Return "segmentation", "area", "bbox", "iscrowd" and "label" for each object.
+        """Return "segmentation", "area", "bbox", "iscrowd", "label" and the further columns for each object.
 
         Holes are joined to their outline by bridges of zero width. Readers that fill with cv2.fillPoly, such as
         supervision, paint too many pixels: give them `rle=True`, COCO's compressed run lengths.
@@ -104,19 +135,32 @@ class Polygons:
         """Return a document that lies exactly over the image, with a path and a data-label for each object."""
         return svg.make_document(self._objects, fill)
 
-    def write(self, path: str | os.PathLike[str], *, rle: bool = False, image_name: str | None = None) -> None:
-        """Write a file, whole or not at all, in the format that its extension names.
+    def write(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        format: str | None = None,
+        layer: str | None = None,
+        to_crs: Any = None,
+        classes: ClassNames | None = None,
+        columns: Iterable[str] | None = None,
+        rle: bool = False,
+        image_name: str | None = None,
+    ) -> None:
+        """Write a file, whole or not at all, in the format that its extension names. See dilated_contours.write."""
+        from .write import write  # which needs this class
 
-        Args:
-            path: Ends in .geojson, .gpkg, .fgb, .shp, .parquet (GeoParquet), .json (COCO), .txt (YOLO), .svg or .csv.
-            rle: For COCO, as in to_coco.
-            image_name: For COCO, the image's file name; by default that of `path`, with .png.
-        """
-        file = Path(path)
-        if (rle or image_name is not None) and file.suffix.lower() != ".json":
-            raise ValueError(f"rle and image_name are for COCO, but the output is {file}. Let it end in .json.")
-        name = f"{file.stem}.png" if image_name is None else os.fspath(image_name)
-        files.write(file, Layer(self._objects.in_parts(), name, self._objects.has_multipolygons, as_rle=rle))
+        write(
+            self,
+            path,
+            format=format,
+            layer=layer,
+            to_crs=to_crs,
+            classes=classes,
+            columns=columns,
+            rle=rle,
+            image_name=image_name,
+        )
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:
@@ -133,13 +177,7 @@ class Polygons:
         return f"<Polygons: {len(self)} objects, {rings} rings, {len(self._objects.points) - rings} vertices>"
 
     def __getstate__(self) -> dict[str, Any]:
-        state = self._objects._asdict()
-        del state["frame"]
-        return state | self._objects.frame._asdict() | {"relation": self._relation, "version": _PICKLE_VERSION}
+        return make_state(self._objects) | {"relation": self._relation}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state["version"] > _PICKLE_VERSION:
-            raise ValueError("These Polygons were pickled by a later release: pip install --upgrade dilated-contours.")
-        frame = Frame(*(state[name] for name in Frame._fields))
-        self._objects = Objects.from_arrays([state[name] for name in Objects._fields[:-1]], frame)
-        self._relation = state["relation"]
+        self._objects, self._relation, self._multipart = read_state(state), state["relation"], True

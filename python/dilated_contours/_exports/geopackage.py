@@ -1,0 +1,81 @@
+"""Keeps what else a GeoPackage holds. GDAL works on a copy, so a failure leaves the file as it was."""
+
+import contextlib
+import os
+import shutil
+import sqlite3
+from collections.abc import Iterator
+from pathlib import Path
+
+from .._messages import InputError, Option
+
+_SQLITE_HEADER = b"SQLite format 3\0"
+_RESERVED = "gpkg", "sqlite_", "rtree_"  # the format's own tables begin so
+
+
+def _can_name_a_layer(name: str) -> bool:
+    return name[:1].isalnum() and name.isprintable() and not name.lower().startswith(_RESERVED)
+
+
+def layer_name(path: Path) -> str:
+    name = "".join(letter if letter.isprintable() else "_" for letter in path.stem)
+    return name if _can_name_a_layer(name) else f"layer {name}"
+
+
+def check_layer_name(name: str) -> None:
+    if not isinstance(name, str) or not _can_name_a_layer(name):
+        rule = f"must be text that begins with a letter or digit, and not with {', '.join(_RESERVED)}."
+        raise InputError(Option("layer"), f" is {name!r:.80}, but {rule}")
+
+
+def _is_sqlite(path: Path) -> bool:
+    with contextlib.suppress(FileNotFoundError), path.open("rb") as file:
+        return file.read(len(_SQLITE_HEADER)) == _SQLITE_HEADER
+    return False
+
+
+def _other_tables(path: Path, layer: str) -> set[str]:
+    """All that users made, but for a layer of features of this name."""
+    with contextlib.closing(sqlite3.connect(path)) as database:
+        tables = {
+            name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')")
+        }
+        query = "SELECT 1 FROM gpkg_contents WHERE table_name = ? AND data_type = 'features'"
+        if "gpkg_contents" in tables and database.execute(query, [layer]).fetchall():
+            tables.discard(layer)
+    return {name for name in tables if not name.startswith(_RESERVED)}
+
+
+def _settle(path: Path) -> tuple[int, int] | None:
+    """Moves the changes that wait in a journal into the file, and returns a stamp that any further change alters."""
+    if not _is_sqlite(path):
+        return None
+    if os.path.exists(f"{path}-wal") or os.path.exists(f"{path}-journal"):
+        with contextlib.closing(sqlite3.connect(path, timeout=1)) as database:
+            database.execute("BEGIN IMMEDIATE")
+    if os.path.exists(f"{path}-wal"):  # the last program to close the file removes it
+        raise OSError("Another program has the GeoPackage open, and would lose its changes. Close it there first.")
+    status = path.stat()
+    return status.st_mtime_ns, status.st_size
+
+
+@contextlib.contextmanager
+def keeping_other_layers(target: Path, new: Path, layer: str) -> Iterator[None]:
+    """Within the block, `new` is a copy of `target` if that holds more than this layer."""
+    old = Path(os.path.realpath(target))
+    try:
+        stamp, others = _settle(old), set()
+        if stamp:
+            shutil.copyfile(old, new)
+            if not (others := _other_tables(new, layer)):
+                new.unlink()
+        for twin in (name for name in others if name.encode().lower() == layer.encode().lower()):
+            advice = f", which the layer {layer} would destroy. Choose another name as "
+            raise InputError(f"{target} has a table {twin}{advice}", Option("layer"), ".")
+        yield
+        if not others <= _other_tables(new, layer):  # pyogrio starts afresh if GDAL cannot open a file
+            raise OSError("It is a database that GDAL cannot open, and its tables would be lost. Choose another name.")
+        if _settle(old) != stamp:
+            raise OSError("Another program changed the GeoPackage meanwhile. Try again.")
+    except sqlite3.Error as error:
+        raise OSError(f"SQLite cannot use the GeoPackage: {error}") from error

@@ -1,0 +1,178 @@
+"""Puts new files in place, all or none, and changes no other file."""
+
+import contextlib
+import errno
+import os
+import shutil
+import stat
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from .._frame import parse_crs
+from .._messages import InputError
+
+# Left beside a new file, these would be read as part of it. GDAL looks for a Shapefile's in either case.
+_SHAPEFILE_PARTS = ".shx", ".dbf", ".prj", ".cpg", ".qix", ".qpj", ".sbn", ".sbx"
+_JOURNALS = "-wal", "-shm", "-journal"
+
+_Identity = tuple[int, int]  # a file's device and inode, whatever path leads to it
+
+
+def _status(path: str) -> os.stat_result | None:
+    """Of a plain file, through links. Anything else that is there cannot be replaced."""
+    try:
+        status = os.stat(path)
+    except FileNotFoundError:
+        return None
+    if stat.S_ISDIR(status.st_mode):
+        raise IsADirectoryError(errno.EISDIR, "It is a folder", path)
+    if not stat.S_ISREG(status.st_mode):
+        raise OSError(errno.EINVAL, "It is a pipe or a device, which cannot be written whole or not at all", path)
+    return status
+
+
+def _through_links(path: str) -> str:
+    return os.path.realpath(path) if os.path.islink(path) else path
+
+
+def _states_the_crs(prj: str, crs: str | None) -> bool:
+    with contextlib.suppress(OSError, ValueError):
+        stated = parse_crs(Path(prj).read_text("utf-8-sig"))
+        return crs is not None and bool(stated.equals(parse_crs(crs), ignore_axis_order=True))
+    return False
+
+
+def _take_over_permissions(new: str, old: str, status: os.stat_result) -> None:
+    if hasattr(os, "chown"):
+        with contextlib.suppress(OSError):  # only root may give a file away, but its group can often stay
+            os.chown(new, -1, status.st_gid)
+            os.chown(new, status.st_uid, -1)
+    with contextlib.suppress(PermissionError):  # some file systems have no modes
+        shutil.copystat(old, new)  # with its list of who may read it
+        os.utime(new)
+
+
+class Staging(contextlib.ExitStack):
+    """New files are written under plain names in hidden folders, beside their targets. `commit` moves them there."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._moves: dict[str, str | None] = {}  # for each target its new file, or None if it is only removed
+        self._hidden: dict[str, str] = {}  # by the folder of the target
+        self._replaced: set[_Identity] = set()
+        self._sources: dict[_Identity, str] = {}
+        self._real_folders: dict[str, str] = {}
+        self._is_committed = False
+
+    def make_folder(self, folder: Path, *, with_parents: bool = True) -> None:
+        """A new one goes again unless the files arrive."""
+        if not folder.is_dir():
+            if with_parents:
+                self.make_folder(folder.parent)
+            folder.mkdir()
+            self.callback(self._remove_folder, folder)
+
+    def _remove_folder(self, folder: Path) -> None:
+        if not self._is_committed:
+            with contextlib.suppress(OSError):
+                folder.rmdir()
+
+    def protect(self, sources: Iterable[str]) -> None:
+        """No target may be one of these files."""
+        for source in sources:
+            with contextlib.suppress(OSError):
+                status = os.stat(source)
+                self._sources[status.st_dev, status.st_ino] = source
+                self._spare_source((status.st_dev, status.st_ino))
+
+    def _spare_source(self, identity: _Identity) -> None:
+        if identity in self._replaced and (source := self._sources.get(identity)):
+            raise InputError(f"The output would replace {source}, which the input needs. Choose another name.")
+
+    def _hidden_folder(self, target: str) -> str:
+        folder = os.path.dirname(target)
+        if folder not in self._hidden:
+            self._hidden[folder] = self.enter_context(tempfile.TemporaryDirectory(".partial", ".", folder))
+        return self._hidden[folder]
+
+    def _add(self, target: str, new: str | None) -> None:
+        if self._moves.get(target):
+            raise InputError(f"Two outputs lead to {target}, through links. Remove one of the links.")
+        if status := _status(target):
+            self._replaced.add((status.st_dev, status.st_ino))
+            self._spare_source((status.st_dev, status.st_ino))
+        self._moves[target] = new
+
+    def stage(self, path: Path, suffix: str, crs: str | None = None) -> Path:
+        """Where to write what becomes `path`, in the format of this suffix. A link is written through."""
+        folder, name = os.path.split(path)
+        if folder not in self._real_folders:
+            if not os.path.isdir(folder or "."):
+                raise FileNotFoundError(errno.ENOENT, "There is no such folder", folder)
+            self._real_folders[folder] = os.path.realpath(folder)
+        target = _through_links(os.path.join(self._real_folders[folder], name))
+        new = os.path.join(self._hidden_folder(target), str(len(self._moves)))
+        self._add(target, new + suffix)
+        if suffix == ".shp":
+            self._stage_shapefile_parts(target, new, crs)
+        elif suffix == ".gpkg":
+            for journal in filter(os.path.lexists, (target + end for end in _JOURNALS)):
+                self._add(journal, None)
+        return Path(new + suffix)
+
+    def _stage_shapefile_parts(self, target: str, new: str, crs: str | None) -> None:
+        stem = os.path.splitext(target)[0]
+        for twin in filter(os.path.exists, (f"{stem}.shp", f"{stem}.SHP")):
+            if not (os.path.exists(target) and os.path.samefile(twin, target)):
+                raise InputError(f"{target} would share its other files with {twin}. Write that one, or another name.")
+        parts = list(_SHAPEFILE_PARTS)
+        if prjs := [prj for prj in (f"{stem}.prj", f"{stem}.PRJ") if os.path.exists(prj)]:
+            if _states_the_crs(prjs[0], crs):
+                parts.remove(".prj")  # it stays, and may also serve a raster of the same name
+            elif not os.path.exists(target):
+                self._spare_the_owner_of(Path(prjs[0]))
+        for part in parts:
+            self._add(_through_links(stem + part), new + part)
+            if os.path.lexists(stem + part.upper()):
+                self._add(stem + part.upper(), None)
+
+    @staticmethod
+    def _spare_the_owner_of(prj: Path) -> None:
+        for file in sorted(prj.parent.iterdir()):
+            if file.stem == prj.stem and file.suffix.lower() not in _SHAPEFILE_PARTS:
+                raise InputError(f"The output would replace {prj}, which {file.name} may need. Choose another name.")
+
+    def _prepare(self, target: str, new: str | None) -> str | None:
+        """The new file, if its writer made it, ready to be renamed."""
+        if new is None or not os.path.exists(new):
+            return None
+        if os.path.dirname(new) != (hidden := self._hidden_folder(target)):  # a link leads elsewhere
+            new = str(shutil.move(new, tempfile.mkdtemp(dir=hidden)))
+        if self._replaced and (status := _status(target)):
+            _take_over_permissions(new, target, status)
+        return new
+
+    def commit(self) -> None:
+        """One file is replaced at once. Of several, the old ones are set aside, and come back if a move fails."""
+        moves = {target: self._prepare(target, new) for target, new in self._moves.items()}
+        with contextlib.ExitStack() as undo:
+            for number, target in enumerate(moves if len(moves) > 1 else ()):
+                if os.path.lexists(target):
+                    _move(target, os.path.join(self._hidden_folder(target), f"old-{number}"), undo)
+            for target, new in moves.items():
+                if new and len(moves) > 1:
+                    _move(new, target, undo)
+                elif new:
+                    os.replace(new, target)
+            undo.pop_all()
+        self._is_committed = True
+
+
+def _move(source: str, target: str, undo: contextlib.ExitStack) -> None:
+    def move_back() -> None:
+        if not os.path.lexists(source):
+            os.replace(target, source)
+
+    undo.callback(move_back)
+    os.replace(source, target)

@@ -1,0 +1,255 @@
+"""From Polygons to files: one image or many, batch by batch."""
+
+import os
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
+from pathlib import Path, PurePath
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from .._arguments import as_int
+from .._exports import coco, coordinates, geopackage, yolo
+from .._exports.classes import ClassNames, ClassTable
+from .._exports.formats import COCO, FORMATS, IN_PIXELS, WRITERS, YOLO
+from .._exports.layer import Layer
+from .._exports.staging import Staging
+from .._frame import as_crs
+from .._messages import InputError, Option
+from .._objects import Objects
+from .polygons import Polygons
+
+Batches: TypeAlias = Polygons | Iterable[Polygons]
+Name: TypeAlias = str | os.PathLike[str]
+Images: TypeAlias = Mapping[Any, Batches] | Iterable[tuple[Name, Batches] | tuple[Name, Batches, Any]]
+
+
+class _Image(NamedTuple):
+    name: str
+    batches: Any
+    shape: tuple[int, ...] | None = None  # of the photo that the polygons are to lie on
+
+
+class _Settings(NamedTuple):
+    suffix: str
+    layer: str | None
+    to_crs: str | None
+    classes: ClassTable | None
+    columns: list[str] | None
+    rle: bool
+
+
+def _as_image(item: Any) -> _Image:
+    if not isinstance(item, tuple | list) or len(item) not in (2, 3) or not isinstance(item[0], str | os.PathLike):
+        raise TypeError(f"batches holds {item!r:.80}, but must hold only Polygons, or only (image name, Polygons).")
+    shape = None if len(item) == 2 or item[2] is None else tuple(as_int(side, "A photo's size") for side in item[2])
+    if shape is not None and (len(shape) not in (2, 3) or min(shape) < 1):
+        raise ValueError(f"The shape of {item[0]} is {shape}, but must be its (height, width).")
+    return _Image(os.fspath(item[0]), item[1], shape and shape[:2])
+
+
+def _as_images(batches: Any, name: str | None, path: Path) -> Iterator[_Image]:
+    if isinstance(batches, Mapping):
+        batches = batches.items()
+    if not isinstance(batches, Iterable) or isinstance(batches, str | bytes | np.ndarray):
+        raise TypeError(f"batches is a {type(batches).__name__}, but must be Polygons, or several. Call polygonize.")
+    items = iter([batches] if isinstance(batches, Polygons) else batches)
+    if (first := next(items, None)) is None:
+        raise ValueError(
+            "batches is empty, so the size, place and columns are unknown. Pass Polygons, even empty ones."
+        )
+    if isinstance(first, Polygons):
+        whole = batches if isinstance(batches, Polygons | list | tuple) else chain([first], items)
+        yield _Image(f"{path.stem}.png" if name is None else os.fspath(name), whole)
+    elif name is not None:
+        raise InputError(Option("image_name"), " is for one image, but these have their own names. Leave it out.")
+    else:
+        yield from map(_as_image, chain([first], items))
+
+
+def _convert(objects: Objects, image: _Image, settings: _Settings) -> Objects:
+    if settings.classes is not None:
+        objects = settings.classes.select(objects, image.name)
+        columns = {name: column for name, column in objects.columns.items() if name != "name"}
+        if settings.suffix not in (COCO, YOLO):  # which list the classes once
+            columns = {"name": np.array(settings.classes.names_of(objects.labels), object), **columns}
+        objects = objects._replace(columns=columns)
+    if settings.columns is not None:
+        if len(objects.labels) and (unknown := [name for name in settings.columns if name not in objects.table()]):
+            raise InputError(Option("columns"), f" names {unknown[0]!r}, but there are {', '.join(objects.table())}.")
+        objects = objects._replace(
+            columns={name: objects.columns[name] for name in objects.columns if name in settings.columns}
+        )
+    if settings.to_crs is not None:
+        return coordinates.reproject(objects, settings.to_crs)
+    is_in_pixels = settings.suffix in IN_PIXELS or objects.frame.transform is None
+    if image.shape is not None and is_in_pixels and settings.suffix != YOLO:  # whose coordinates are shares
+        return coordinates.scale(objects, image.shape)
+    return objects
+
+
+def _traits(objects: Objects, suffix: str) -> dict[str, Any]:
+    """What all batches of one file must have in common."""
+    frame = objects.frame
+    columns = {name: column.dtype for name, column in objects.table().items()}
+    place = "pixels" if frame.transform is None else frame.crs
+    return {"columns": columns} | ({"size": frame.shape} if suffix in IN_PIXELS else {"CRS": place})
+
+
+def _alike(first: Objects, rest: Iterator[Objects], suffix: str) -> Iterator[Objects]:
+    yield first
+    for objects in rest:
+        for (what, own), expected in zip(
+            _traits(objects, suffix).items(), _traits(first, suffix).values(), strict=True
+        ):
+            if own != expected:
+                raise ValueError(
+                    f"Two batches of one image differ in their {what}: {expected!s:.200} and {own!s:.200}. Make them "
+                    "alike, or write them as separate images."
+                )
+        yield objects._replace(columns={name: objects.columns[name] for name in first.columns})
+
+
+def _make_layer(image: _Image, target: Path, settings: _Settings, staging: Staging) -> Layer:
+    batches = [image.batches] if isinstance(image.batches, Polygons) else image.batches
+    may_be_multi = False
+
+    def parts() -> Iterator[Objects]:
+        """Empty batches tell nothing about the types of their columns, so one is passed on only if all are empty."""
+        nonlocal may_be_multi
+        empty, has_objects, sources = None, False, None
+        for polygons in batches:
+            if not isinstance(polygons, Polygons):
+                raise TypeError(f"A batch of {image.name} is a {type(polygons).__name__}, but must be Polygons.")
+            may_be_multi |= polygons._multipart and polygons is not image.batches
+            if polygons._objects.frame.sources != sources:
+                staging.protect(sources := polygons._objects.frame.sources)
+            for objects in (_convert(part, image, settings) for part in polygons._objects.in_parts()):
+                if len(objects.labels):
+                    has_objects = True
+                    yield objects
+                else:
+                    empty = objects
+        if not has_objects:
+            if empty is None:
+                raise ValueError(f"{image.name} has no batch, so its size is unknown. Pass Polygons, even empty ones.")
+            yield empty
+
+    first = next(rest := parts())
+    known = [one._objects for one in batches if isinstance(one, Polygons)] if isinstance(batches, list | tuple) else []
+    return Layer(
+        first,
+        _alike(first, rest, settings.suffix),
+        may_be_multi or any(objects.has_multipolygons for objects in (first, *known)),
+        image.name,
+        target,
+        settings.layer,
+        settings.classes,
+        settings.columns is None or "area" in settings.columns,
+        settings.rle,
+    )
+
+
+def _write_file(image: _Image, path: Path, settings: _Settings, staging: Staging) -> None:
+    layer = _make_layer(image, path, settings, staging)
+    WRITERS[settings.suffix](staging.stage(path, settings.suffix, layer.first.frame.crs), layer)
+
+
+def _write_folder(images: Iterator[_Image], folder: Path, settings: _Settings, staging: Staging) -> None:
+    staging.make_folder(folder, with_parents=False)
+    taken: dict[str, str] = {}
+    subfolders: set[tuple[str, ...]] = {()}
+    for image in images:
+        name = PurePath(image.name)
+        if name.anchor or ".." in name.parts or not name.name:
+            raise ValueError(f"The image name {image.name!r} does not lead into {folder}. Give a relative one.")
+        file = name.with_name(name.stem + settings.suffix)
+        key = unicodedata.normalize("NFC", str(file)).lower()  # as many file systems compare names
+        if key in taken:
+            raise InputError(f"{taken[key]} and {image.name} would give outputs of one name, {file}. Rename one.")
+        taken[key] = image.name
+        if name.parts[:-1] not in subfolders:
+            subfolders.add(name.parts[:-1])
+            staging.make_folder(folder / name.parent)
+        _write_file(image, folder / file, settings, staging)
+    if settings.suffix == YOLO and settings.classes is not None:
+        text = yolo.describe_dataset(folder, {parts[0] for parts in subfolders if parts}, settings.classes)
+        staging.stage(folder / "data.yaml", ".yaml").write_bytes(text.encode())
+
+
+def _choose_suffix(path: Path, format: str | None) -> tuple[str, bool]:
+    """And whether the output is a folder."""
+    own = path.suffix.lower()
+    if format is None:
+        if own not in WRITERS:
+            raise InputError(f"The output is {path}, but must end in one of {', '.join(WRITERS)}.")
+        return own, False
+    if not isinstance(format, str) or format not in FORMATS:
+        raise InputError(Option("format"), f" is {format!r:.80}, but must be one of {', '.join(FORMATS)}.")
+    if own not in WRITERS or path.is_dir():
+        return FORMATS[format], True
+    if own != FORMATS[format]:
+        raise InputError(Option("format"), f" is {format}, but the output is the file {path}. Leave the former out.")
+    return own, False
+
+
+def write(
+    batches: Batches | Images,
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    layer: str | None = None,
+    to_crs: Any = None,
+    classes: ClassNames | None = None,
+    columns: Iterable[str] | None = None,
+    rle: bool = False,
+    image_name: str | None = None,
+) -> None:
+    """Write polygons batch by batch, whole or not at all, in the format that the extension names.
+
+    Args:
+        batches: For one image, Polygons or any iterable of them. For many, a dict or an iterable of (image name,
+            batches), which goes into one COCO file or into a folder. A third item, the (height, width) of the photo,
+            scales pixel coordinates to it.
+        path: Ends in .geojson, .gpkg, .fgb, .shp, .parquet (GeoParquet), .csv, .json (COCO), .txt (YOLO), .svg or .zip
+            (ImageJ's RoiSet). With `format` it may be a folder, in which the image a/b.jpg gives, say, a/b.txt.
+        format: One of FORMATS: an extension without its dot, "coco" or "yolo".
+        layer: The layer of a GeoPackage that is replaced, while all others stay. By default the file's name.
+        to_crs: The CRS that the vertices are reprojected to, such as "EPSG:4326" for a web map.
+        classes: The name of each label, as a dict, or a list from label 0 on. COCO gets named categories, YOLO classes
+            from 0 in this order and in a folder its data.yaml, and other formats the column `name`. Objects called
+            background or void are left out, and a label that is not listed is an error.
+        columns: Those that are written beside the label. By default "area" and all of Polygons.columns.
+        rle: For COCO, as in Polygons.to_coco.
+        image_name: For COCO, the file name of the one image; by default that of `path`, with .png.
+    """
+    output = Path(path)
+    suffix, is_folder = _choose_suffix(output, "geojson" if format is None and os.fspath(path)[-1:] == "/" else format)
+    for name, is_misplaced, purpose in (
+        ("rle", rle and suffix != COCO, "COCO, which ends in .json"),
+        ("image_name", image_name is not None and suffix != COCO and not is_folder, "COCO, which ends in .json"),
+        ("layer", layer is not None and suffix != ".gpkg", "a GeoPackage, which ends in .gpkg"),
+        ("to_crs", to_crs is not None and suffix in IN_PIXELS, "formats with map coordinates, such as .geojson"),
+    ):
+        if is_misplaced:
+            raise InputError(Option(name), f" is for {purpose}, but the output is {suffix}.")
+    if layer is not None:
+        geopackage.check_layer_name(layer)
+    table = None if classes is None else ClassTable(classes)
+    chosen = None if columns is None else [columns] if isinstance(columns, str) else list(columns)
+    settings = _Settings(suffix, layer, as_crs(to_crs, "to_crs"), table, chosen, bool(rle))
+
+    images = _as_images(batches, image_name, output)
+    with Staging() as staging:
+        if is_folder:
+            _write_folder(images, output, settings, staging)
+        elif suffix == COCO:
+            layers = (_make_layer(image, output, settings, staging) for image in images)
+            coco.write_dataset(staging.stage(output, suffix), layers)
+        else:
+            _write_file(next(images), output, settings, staging)
+            if next(images, None):
+                advice = "Give one .json (COCO), or a folder with "
+                raise InputError(f"Several images cannot go into {output}. {advice}", Option("format", suffix[1:]), ".")
+        staging.commit()
