@@ -6,7 +6,9 @@
 #ifndef OPENCV_DILATED_CONTOURS_GEOMETRY_HPP
 #define OPENCV_DILATED_CONTOURS_GEOMETRY_HPP
 
+#include "bridges.hpp"
 #include "numpy_arrays.hpp"
+#include "run_lengths.hpp"
 
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/optional.h>

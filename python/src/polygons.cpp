@@ -4,143 +4,121 @@
 // From pixels to the flat arrays of polygons.
 
 #include "geometry.hpp"
-
-#include <nanobind/stl/string.h>
-#include <nanobind/stl/tuple.h>
-
-#include <mutex>
+#include "mask_stack.hpp"
+#include "packed_strips.hpp"
 
 namespace extension {
 namespace {
 
-//! The array, whether it holds labels, their background, and the level.
-using Pixels = std::tuple<nb::handle, bool, std::optional<Label>, std::optional<double>>;
+using cv::PolygonizeParams;
 
-//! The outline, the connectivity and the least area. Python has checked them.
-using Style = std::tuple<int, int, std::int64_t>;
-
-Request requestFor(const Pixels& pixels, const Style& style)
+//! Raises ValueError(option, complaint) for a bad option, with the option's name as C++ spells it.
+void makeParams(PolygonizeParams* made, int outline, std::optional<double> level, std::optional<Label> background,
+                int connectivity, std::int64_t minArea, bool split)
 {
-    const auto& [array, labelled, background, level] = pixels;
-    Request request{arrays::viewOf(array), {}, labelled, background, level};
-    request.options.connectivity = std::get<1>(style);
-    checkRequest(request);
-    return request;
+    PolygonizeParams params;
+    params.outline = outline;
+    params.level = level.value_or(params.level);
+    params.background = background.value_or(0);
+    params.traceBackground = !background;
+    params.connectivity = connectivity;
+    params.minArea = minArea;
+    params.split = split;
+    if (const std::optional<OptionFault> fault = findFault(params))
+    {
+        PyErr_SetObject(PyExc_ValueError, nb::make_tuple(fault->option, fault->complaint.c_str()).ptr());
+        throw nb::python_error();
+    }
+    new (made) PolygonizeParams(params);
 }
 
-PolygonStyle polygonStyleOf(const Style& style)
+//! Values of the dtype bool may come only with the background 0 or a level.
+MaskedImage viewsOf(nb::handle values, nb::handle mask)
 {
-    return {std::get<0>(style), std::get<2>(style)};
+    return {arrays::viewOf(values), mask.is_none() ? ImageView() : arrays::viewOf(mask),
+            PyArray_ISBOOL(arrays::asArray(values))};
 }
 
-template <class Build>
-nb::tuple collect(const Style& style, bool split, const Build& build)
+template <class Make>
+nb::tuple arraysOf(const Make& make)
 {
     cv::PolygonSet polygons;
-    withoutGil([&] {
-        PolygonCollector collector(polygonStyleOf(style));
-        build(collector);
-        polygons = collector.gather(split);
-    });
+    withoutGil([&] { polygons = make(); });
     return toArrays(std::move(polygons));
 }
 
-nb::tuple polygonize(const Pixels& pixels, const Style& style, bool split)
+nb::tuple polygonize(nb::handle values, nb::handle mask, const PolygonizeParams& params)
 {
-    const Request request = requestFor(pixels, style);
-    return collect(style, split, [&](PolygonCollector& collector) {
-        collector.build(TracedPieces(request, collector.style().outline));
-    });
+    return arraysOf([&, image = viewsOf(values, mask)] { return polygonizeImage(image, params); });
 }
 
-//! Each mask is Pixels, or the counts of an RLE as bytes or as an array.
-nb::tuple polygonizeMasks(const nb::list& given, std::array<int, 2> shape, const Style& style, bool split)
+nb::tuple addStrip(PolygonStream& stream, nb::handle values, nb::handle mask)
+{
+    return arraysOf([&, strip = viewsOf(values, mask)] { return stream.add(strip); });
+}
+
+nb::tuple finishStream(PolygonStream& stream)
+{
+    return arraysOf([&] { return stream.finish(); });
+}
+
+//! Takes (values, mask), or the counts of an RLE as bytes or as an array.
+AnyMask asMask(nb::handle given)
+{
+    if (nb::isinstance<nb::tuple>(given))
+        return viewsOf(given[0], given[1]);
+    if (nb::isinstance<nb::bytes>(given))
+    {
+        const auto text = nb::borrow<nb::bytes>(given);
+        return std::string(text.c_str(), text.size());
+    }
+    const arrays::Items<std::int64_t> counts(given);
+    return RunLengths(counts.data, counts.data + counts.size);
+}
+
+nb::tuple polygonizeStack(const nb::list& given, std::array<int, 2> shape, const PolygonizeParams& params)
 {
     std::vector<AnyMask> masks;
     for (const nb::handle mask : given)
-    {
-        EncodedMask encoded{{}, {shape[1], shape[0]}, std::get<1>(style)};
-        if (nb::isinstance<nb::tuple>(mask))
-        {
-            masks.emplace_back(requestFor(nb::cast<Pixels>(mask), style));
-            continue;
-        }
-        if (nb::isinstance<nb::bytes>(mask))
-        {
-            encoded.runs = std::string(PyBytes_AS_STRING(mask.ptr()), size_t(PyBytes_GET_SIZE(mask.ptr())));
-        }
-        else
-        {
-            const arrays::Items<std::int64_t> counts(mask);
-            encoded.runs = RunLengths(counts.data, counts.data + counts.size);
-        }
-        masks.emplace_back(std::move(encoded));
-    }
-    return collect(style, split, [&](PolygonCollector& collector) { buildMasks(masks, collector); });
+        masks.push_back(asMask(mask));
+    return arraysOf([&] { return polygonizeMasks(masks, {shape[1], shape[0]}, params); });
 }
 
-class LockedStream
-{
-public:
-    explicit LockedStream(const Style& style_) : style(style_), stream(polygonStyleOf(style_)) {}
-
-    nb::tuple add(const Pixels& pixels)
-    {
-        return alone([this, request = requestFor(pixels, style)] { return stream.add(request); });
-    }
-
-    nb::tuple finish()
-    {
-        return alone([this] { return stream.finish(); });
-    }
-
-private:
-    template <class Step>
-    nb::tuple alone(const Step& step)
-    {
-        cv::PolygonSet polygons;
-        withoutGil([&] {
-            const std::lock_guard<std::mutex> lock(mutex);
-            polygons = step();
-        });
-        return toArrays(std::move(polygons));
-    }
-
-    const Style style;
-    PolygonStream stream;
-    std::mutex mutex;
-};
-
-//! Returns the closed objects, and what is still open as bytes.
+//! Returns the objects that `make` closes, and as bytes what it leaves open.
 template <class Make>
-nb::tuple advance(const Style& style, bool isLast, const Make& make)
+nb::tuple closedAndOpen(const PolygonizeParams& params, bool isWholeImage, const Make& make)
 {
     std::string packed;
-    const nb::tuple closed = collect(style, true, [&](PolygonCollector& collector) {
-        OpenStrips band = make(collector);
-        if (isLast)
-            band.finish(collector);
+    const nb::tuple closed = arraysOf([&] {
+        PolygonCollector collector(styleOf(params));
+        OpenStrips strips = make(collector);
+        if (isWholeImage)
+            strips.finish(collector);
         else
-            packed = band.pack();
+            packed = pack(strips);
+        return collector.gather(true);
     });
     return nb::make_tuple(closed, nb::bytes(packed.data(), packed.size()));
 }
 
-nb::tuple traceBand(const Pixels& pixels, const Style& style, std::int64_t firstRow, bool isLast)
+nb::tuple traceStrip(nb::handle values, nb::handle mask, const PolygonizeParams& params, std::int64_t firstRow,
+                     bool isWholeImage)
 {
-    const Request request = requestFor(pixels, style);
-    if (request.image.rows == 0 || request.image.cols == 0)
+    const MaskedImage strip = viewsOf(values, mask);
+    if (strip.values.rows == 0 || strip.values.cols == 0)
         throw nb::value_error("A chunk of the array is empty, though its shape says otherwise.");
-    return advance(style, isLast, [&](PolygonCollector& closed) { return OpenStrips(request, firstRow, closed); });
+    return closedAndOpen(params, isWholeImage, [&](PolygonCollector& closed) {
+        return OpenStrips(PreparedImage(strip, params).request, firstRow, closed);
+    });
 }
 
-nb::tuple joinBands(const nb::bytes& upper, const nb::bytes& lower, const Style& style, bool isLast)
+nb::tuple joinStrips(const nb::bytes& upper, const nb::bytes& lower, const PolygonizeParams& params, bool isWholeImage)
 {
     const std::string_view above(upper.c_str(), upper.size()), below(lower.c_str(), lower.size());
-    return advance(style, isLast, [&](PolygonCollector& closed) {
-        OpenStrips band(above);
-        band.join(OpenStrips(below), closed);
-        return band;
+    return closedAndOpen(params, isWholeImage, [&](PolygonCollector& closed) {
+        OpenStrips strips = unpack(above);
+        strips.join(unpack(below), closed);
+        return strips;
     });
 }
 
@@ -148,14 +126,20 @@ nb::tuple joinBands(const nb::bytes& upper, const nb::bytes& lower, const Style&
 
 void definePolygons(nb::module_& module)
 {
-    module.def("polygonize", polygonize);
-    module.def("polygonize_masks", polygonizeMasks);
-    module.def("trace_band", traceBand);
-    module.def("join_bands", joinBands);
-    nb::class_<LockedStream>(module, "Stream")
-        .def(nb::init<const Style&>())
-        .def("add", &LockedStream::add)
-        .def("finish", &LockedStream::finish);
+    using namespace nb::literals;
+    const PolygonizeParams defaults;
+    nb::class_<PolygonizeParams>(module, "Params")
+        .def("__init__", makeParams, nb::kw_only(), "outline"_a = defaults.outline, "level"_a.none() = nb::none(),
+             "background"_a.none() = defaults.background, "connectivity"_a = defaults.connectivity,
+             "min_area"_a = defaults.minArea, "split"_a = defaults.split);
+    nb::class_<PolygonStream>(module, "Stream")
+        .def(nb::init<const PolygonizeParams&>())
+        .def("add", addStrip, "values"_a, "mask"_a.none())
+        .def("finish", finishStream);
+    module.def("polygonize", polygonize, "values"_a, "mask"_a.none(), "params"_a);
+    module.def("polygonize_masks", polygonizeStack);
+    module.def("trace_strip", traceStrip, "values"_a, "mask"_a.none(), "params"_a, "first_row"_a, "is_whole_image"_a);
+    module.def("join_strips", joinStrips);
 }
 
 } // namespace extension

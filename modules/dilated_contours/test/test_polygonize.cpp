@@ -38,10 +38,10 @@ void appendObjects(const PolygonSet& set, std::vector<Object>& objects)
     }
 }
 
-std::vector<Object> objectsOf(const Mat& image, const PolygonizeParams& params = {})
+std::vector<Object> objectsOf(const Mat& image, const PolygonizeParams& params = {}, const Mat& mask = {})
 {
     PolygonSet set;
-    polygonize(image, set, params);
+    polygonize(image, set, params, mask);
     std::vector<Object> objects;
     appendObjects(set, objects);
     return objects;
@@ -49,15 +49,16 @@ std::vector<Object> objectsOf(const Mat& image, const PolygonizeParams& params =
 
 template <class NextHeight>
 testing::AssertionResult isTheSameInStrips(const Mat& image, const PolygonizeParams& params,
-                                           const NextHeight& nextHeight)
+                                           const NextHeight& nextHeight, const Mat& mask = {})
 {
     StripPolygonizer stream(params);
     PolygonSet closed;
-    std::vector<Object> found, expected = objectsOf(image, params);
+    std::vector<Object> found, expected = objectsOf(image, params, mask);
     for (int y = 0, end = 0; y < image.rows; y = end)
     {
         end = std::min(y + nextHeight(), image.rows);
-        stream.add(image.rowRange(y, end), closed);
+        const bool leavesOut = !mask.empty() && y < end && countNonZero(mask.rowRange(y, end) == 0) > 0;
+        stream.add(image.rowRange(y, end), closed, leavesOut ? mask.rowRange(y, end) : Mat());
         appendObjects(closed, found);
     }
     stream.finish(closed);
@@ -177,6 +178,45 @@ TEST(Polygonize, small_contours_go_with_what_is_in_them)
     EXPECT_EQ(std::tuple(3, 3), std::tuple(objects[1].label, objects[1].area));
 }
 
+TEST(Polygonize, a_mask_leaves_pixels_out_whatever_their_label)
+{
+    RNG rng(35);
+    for (int run = 0; run < 240; ++run)
+    {
+        const int depth = run % 5; // CV_8U to CV_32S
+        const Mat few = anyLabels(rng), mask = scenes::noise(few.size(), run % 2 ? 0.97 : 0.6, rng);
+        Mat labels, wide;
+        few.convertTo(labels, depth, 1e4, -1e4); // reaches both ends of the narrow types
+        labels.convertTo(wide, CV_32S);
+        const PolygonizeParams params = paramsNumber(run);
+        PolygonizeParams plain = params;
+        plain.traceBackground = false;
+        plain.background = params.traceBackground ? 77 : 0;
+        wide.setTo(double(plain.background), mask == 0);
+        ASSERT_TRUE(objectsOf(wide, plain) == objectsOf(labels, params, mask)) << run;
+        ASSERT_TRUE(isTheSameInStrips(
+            labels, params, [&] { return rng.uniform(0, 4); }, mask))
+            << run;
+    }
+}
+
+TEST(Polygonize, with_a_level_a_mask_counts_as_nan)
+{
+    RNG rng(36);
+    for (int run = 0; run < 80; ++run)
+    {
+        Mat values;
+        anyLabels(rng).convertTo(values, CV_32F);
+        blur(values, values, {2, 2});
+        const Mat mask = scenes::noise(values.size(), 0.97, rng), withNan = values.clone().setTo(NAN, mask == 0);
+        const PolygonizeParams params{run % 4, 0.6};
+        ASSERT_TRUE(objectsOf(withNan, params) == objectsOf(values, params, mask)) << run;
+        ASSERT_TRUE(isTheSameInStrips(
+            values, params, [&] { return rng.uniform(0, 4); }, mask))
+            << run;
+    }
+}
+
 TEST(Polygonize_Threads, the_count_does_not_change_the_result)
 {
     RNG rng(33);
@@ -207,6 +247,8 @@ TEST(Polygonize, refusals_leave_the_result)
     EXPECT_TRUE(refuses(with([](auto& params) { params.minArea = -1; }), {"minArea is -1"}));
     EXPECT_TRUE(refuses(with([](auto& params) { params.level = 0, params.background = 1; }), {"background", "level"}));
     EXPECT_TRUE(refuses([&] { polygonize(Mat::ones(2, 2, CV_32F), polygons); }, {"CV_32FC1", "level"}));
+    EXPECT_TRUE(refuses([&] { polygonize(image, polygons, {}, Mat::ones(2, 1, CV_8U)); }, {"mask has 2 rows"}));
+    EXPECT_TRUE(refuses([&] { polygonize(image, polygons, {}, Mat::ones(1, 1, CV_32F)); }, {"mask", "32-bit"}));
     EXPECT_EQ(std::vector<int64>{1}, polygons.areas);
     polygonize(Mat(), polygons);
     EXPECT_EQ(std::vector<int64>{0}, polygons.objectStarts);

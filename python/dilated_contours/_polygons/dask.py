@@ -38,11 +38,11 @@ def _band_heights(chunks: tuple[int, ...], width: int) -> Iterator[int]:
 
 
 def _trace(options: Options, nodata: tuple[float, ...], first_row: int, is_last: bool, rows: Any) -> Any:
-    return _core.trace_band(prepare(as_image(rows, "A chunk"), options, nodata), options.style, first_row, is_last)
+    return _core.trace_strip(*prepare(as_image(rows, "A chunk"), options, nodata), options.params(), first_row, is_last)
 
 
 def _join(options: Options, is_last: bool, upper: bytes, lower: bytes) -> Any:
-    return _core.join_bands(upper, lower, options.style, is_last)
+    return _core.join_strips(upper, lower, options.params(), is_last)
 
 
 def _as_partition(empty: Any, frame: Frame, dtype: np.dtype[Any], step: Any) -> Any:
@@ -110,7 +110,7 @@ def polygonize_dask(
     frame = options.frame_of(array, pixels.shape)
 
     nothing = prepare(as_image(np.empty((0, 0), pixels.dtype), "array"), options, nodata)
-    empty = make_data_frame(Objects.from_arrays(_core.polygonize(nothing, options.style, True), frame, pixels.dtype))
+    empty = make_data_frame(Objects.from_arrays(_core.polygonize(*nothing, options.params()), frame, pixels.dtype))
     if not pixels.size:
         return dask_geopandas.from_geopandas(empty, npartitions=1)
     bands = pixels.rechunk((tuple(_band_heights(pixels.chunks[0], pixels.shape[1])), -1))

@@ -14,7 +14,7 @@ def trace_image(image: Any, options: Options, split: bool) -> Objects:
     array, nodata = unwrap(image)
     plane = as_image(array, "image")
     frame = options.frame_of(image, plane.values.shape)
-    arrays = _core.polygonize(prepare(plane, options, nodata), options.style, bool(split))
+    arrays = _core.polygonize(*prepare(plane, options, nodata), options.params(split))
     return Objects.from_arrays(arrays, frame, plane.values.dtype)
 
 

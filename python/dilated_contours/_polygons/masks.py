@@ -97,5 +97,5 @@ def polygonize_masks(
         if own_shape != (shape := read[0][1]):
             raise ValueError(f"mask {index} has shape {own_shape}, and mask 0 {shape}. Pass the masks of one image.")
     frame = options.frame_of(given[0] if given and stack is masks else masks, shape)
-    arrays = _core.polygonize_masks([mask for mask, _ in read], shape, options.style, bool(split))
+    arrays = _core.polygonize_masks([mask for mask, _ in read], shape, options.params(split))
     return Polygons(Objects.from_arrays(arrays, frame), "separate")

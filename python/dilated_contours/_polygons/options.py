@@ -8,9 +8,11 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _core
 from .._arguments import as_int, as_level
 from .._frame import Frame, as_crs, as_transform, make_frame
-from .._images import Image, as_labels, as_mask, as_values, as_whole_number, can_hold, is_above
+from .._images import Image, as_labels, as_values, as_whole_number, can_hold, is_above, with_contiguous_rows
+from .._messages import InputError, Option
 from .data_arrays import find_place
 
 Outline = Literal["dilated", "corners", "lossless", "subpixel"]
@@ -20,14 +22,14 @@ OUTLINES = "dilated", "corners", "lossless", "subpixel"  # in the order of the C
 
 
 class Pixels(NamedTuple):
-    array: NDArray[Any]
-    is_labelled: bool = False
-    background: int | None = None
-    level: float | None = None
+    values: NDArray[Any]
+    mask: NDArray[np.bool_] | None = None  # false where a pixel is left out
 
 
 class Options(NamedTuple):
-    style: tuple[int, int, int]  # the outline, the connectivity and the least area
+    outline: str
+    connectivity: int
+    min_area: int
     level: float | None
     backgrounds: tuple[float, ...]
     transform: tuple[float, ...] | None
@@ -35,7 +37,33 @@ class Options(NamedTuple):
 
     @property
     def is_subpixel(self) -> bool:
-        return OUTLINES[self.style[0]] == "subpixel"
+        return self.outline == "subpixel"
+
+    @property
+    def module_level(self) -> float | None:
+        """The level, if the module compares with it. With another background than 0, prepare does."""
+        return self.level if self.backgrounds == (0,) or self.is_subpixel else None
+
+    @property
+    def module_background(self) -> int | None:
+        """The one background that the module leaves out. prepare masks the others."""
+        whole = (int(value) for value in self.backgrounds if abs(value) < 2**24 and value == int(value))
+        return next(whole, None)
+
+    def params(self, split: bool = True) -> _core.Params:
+        """The module checks the options here."""
+        try:
+            return _core.Params(
+                outline=OUTLINES.index(self.outline),
+                level=self.module_level,
+                background=self.module_background,
+                connectivity=self.connectivity,
+                min_area=self.min_area,
+                split=bool(split),
+            )
+        except ValueError as fault:
+            option, complaint = fault.args
+            raise InputError(Option({"minArea": "min_area"}.get(option, option)), f" {complaint}") from None
 
     def frame_of(self, image: Any, shape: tuple[int, ...] | None) -> Frame:
         transform, crs = find_place(image, self.transform, self.crs)
@@ -56,20 +84,28 @@ def make_options(
 ) -> Options:
     if not isinstance(outline, str) or outline not in OUTLINES:
         raise ValueError(f"outline is {outline!r:.80}, but must be one of {', '.join(map(repr, OUTLINES))}.")
-    if as_int(connectivity, "connectivity") not in (4, 8):
-        raise ValueError(f"connectivity is {connectivity}. Use 4 or 8.")
-    if not isinstance(min_area, numbers.Real) or not 0 <= float(min_area) < math.inf:
+    if not isinstance(min_area, numbers.Real) or not math.isfinite(min_area):
         raise ValueError(f"min_area is {min_area!r:.80}, but must be a number of pixels from 0 up.")
     backgrounds = _as_backgrounds(background)
-    if outline == "subpixel" and (level is None or backgrounds != (0,)):
-        raise ValueError("outline is 'subpixel', which traces what is above a level. Give level, and no background.")
     if level is not None and not set(backgrounds) <= {0, 1}:
         raise ValueError(
             f"background is {background!r:.80}, but with a level the labels are 0 and 1. To leave values out, pass "
             "numpy.ma.masked_equal(image, value)."
         )
-    style = OUTLINES.index(outline), int(connectivity), min(math.ceil(float(min_area)), 2**63 - 1)
-    return Options(style, None if level is None else as_level(level), backgrounds, as_transform(transform), as_crs(crs))
+    pixels = math.ceil(min_area) if min_area >= 0 else math.floor(min_area)
+    options = Options(
+        outline,
+        as_int(connectivity, "connectivity"),
+        max(-(2**63), min(pixels, 2**63 - 1)),
+        None if level is None else as_level(level),
+        backgrounds,
+        as_transform(transform),
+        as_crs(crs),
+    )
+    options.params()
+    if options.is_subpixel and backgrounds != (0,):
+        raise InputError(Option("outline", outline), " takes one ", Option("background"), " only, which is 0.")
+    return options
 
 
 def _and_masked(image: Image, more: NDArray[np.bool_]) -> Image:
@@ -116,23 +152,20 @@ def as_whole(image: Image) -> Image:
     return Image(integers, masked)
 
 
-def prepare(image: Image, options: Options, nodata: tuple[float, ...]) -> Pixels:
-    level, backgrounds = options.level, options.backgrounds
-    if level is not None:
-        image = without(image, nodata)
-        if backgrounds == (0,) and (image.masked is None or options.is_subpixel):
-            return Pixels(as_values(image, level), level=level)
-        image, nodata = Image(is_above(image.values, level), without_nan(image).masked), ()
-    if image.values.dtype == bool and backgrounds == (0,):
-        return Pixels(as_mask(without(image, nodata)))
+def _pixels(values: NDArray[Any], masked: NDArray[np.bool_] | None) -> Pixels:
+    return Pixels(with_contiguous_rows(values), None if masked is None else with_contiguous_rows(~masked))
 
-    if image.values.dtype.kind == "f":
-        # Zero need not be masked to be left out.
-        image = as_whole(without(image, [value for value in (*backgrounds, *nodata) if value != 0]))
-        left_out = [0] if 0 in (*backgrounds, *nodata) else []
-    else:
-        for value in backgrounds:
+
+def prepare(image: Image, options: Options, nodata: tuple[float, ...]) -> Pixels:
+    image = without(image, nodata)
+    if options.module_level is not None:
+        return _pixels(as_values(Image(image.values, None), options.module_level), image.masked)
+    if options.level is not None:
+        image = Image(is_above(image.values, options.level), without_nan(image).masked)
+    if image.values.dtype == bool and options.backgrounds == (0,):
+        return _pixels(*image)
+    if image.values.dtype.kind != "f":
+        for value in options.backgrounds:
             as_whole_number(value, "background")
-        left_out = _integers_in(image.values, dict.fromkeys((*backgrounds, *nodata)))
-    labels, background = as_labels(without(image, left_out[1:]), left_out[0] if left_out else None)
-    return Pixels(labels, True, background)
+    image = as_whole(without(image, [value for value in options.backgrounds if value != options.module_background]))
+    return _pixels(as_labels(Image(image.values, None), None)[0], image.masked)

@@ -28,7 +28,7 @@ class Batches(Iterator[Objects]):
 
     def __init__(self, strips: Iterable[Any], options: Options) -> None:
         self._strips, self._options = iter(strips), options
-        self._stream: _core.Stream | None = _core.Stream(options.style)
+        self._stream: _core.Stream | None = _core.Stream(options.params())
         self._dtype: np.dtype[Any] | None = None
         self._frame: Frame | None = None
 
@@ -48,7 +48,7 @@ class Batches(Iterator[Objects]):
                 f"The strip has the dtype {dtype}, and those before it {self._dtype}. Pass rows of one image."
             )
         frame = self._frame or self._options.frame_of(strip, None)
-        arrays = self._stream.add(prepare(image, self._options, nodata))
+        arrays = self._stream.add(*prepare(image, self._options, nodata))
         if image.values.size:
             self._dtype, self._frame = dtype, frame
         return Objects.from_arrays(arrays, frame, dtype)

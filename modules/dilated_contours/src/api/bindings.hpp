@@ -9,9 +9,7 @@
 #include "api/arguments.hpp"
 #include "api/containers.hpp"
 #include "api/extract.hpp"
-#include "polygons/bridges.hpp"
-#include "polygons/mask_stack.hpp"
-#include "polygons/stream.hpp"
+#include "api/polygonizer.hpp"
 #include "support/tasks.hpp"
 #include "vertices/emit.hpp"
 

@@ -2,9 +2,8 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "precomp.hpp"
-
 #include "api/arguments.hpp"
-#include "polygons/stream.hpp"
+#include "api/polygonizer.hpp"
 
 #include <new>
 
@@ -14,48 +13,30 @@ using namespace dilated;
 
 namespace {
 
-void checkParams(const PolygonizeParams& params)
+const PolygonizeParams& checked(const PolygonizeParams& params)
 {
-    const bool hasLevel = !std::isnan(params.level);
-    if (params.outline < POLYGON_DILATED || params.outline > POLYGON_SUBPIXEL)
-    {
-        CV_Error_(Error::StsBadFlag,
-                  ("outline is %d. Use POLYGON_DILATED, POLYGON_CORNERS, POLYGON_LOSSLESS or POLYGON_SUBPIXEL.",
-                   params.outline));
-    }
-    if (params.outline == POLYGON_SUBPIXEL && !hasLevel)
-        CV_Error(Error::StsBadArg,
-                 "outline is POLYGON_SUBPIXEL, which needs a level. Set one, or use POLYGON_DILATED.");
-    if (hasLevel && (params.background != 0 || params.traceBackground))
-        CV_Error(Error::StsBadArg,
-                 "A background is set together with a level, which decides it. Leave one of them at its default.");
-    if (params.minArea < 0)
-        CV_Error_(Error::StsOutOfRange, ("minArea is %lld. Use 0 or more.", static_cast<long long>(params.minArea)));
-    checkRequest(levelRequest({}, 0, RETR_CCOMP, {}, params.connectivity));
+    if (const std::optional<OptionFault> fault = findFault(params))
+        CV_Error_(fault->code, ("%s %s", fault->option, fault->complaint.c_str()));
+    return params;
 }
 
-//! Calls `trace` with a valid request for the image.
+//! Calls `trace` with views of the arrays.
 template <class Trace>
-PolygonSet withRequest(InputArray image, const PolygonizeParams& params, const Trace& trace)
+PolygonSet withViews(InputArray image, InputArray mask, const PolygonizeParams& params, const Trace& trace)
 try
 {
     const bool hasLevel = !std::isnan(params.level);
-    const HeldImage held = hasLevel ? getValues(image) : getImage(image, "image");
-    const ImageView view = viewOf(held.pixels);
-    if (!hasLevel && view.kind == PixelKind::Float)
+    const HeldImage heldImage = hasLevel ? getValues(image) : getImage(image, "image");
+    const HeldImage heldMask = getImage(mask, "mask");
+    const MaskedImage views{viewOf(heldImage.pixels), viewOf(heldMask.pixels)};
+    if (!hasLevel && views.values.kind == PixelKind::Float)
     {
         CV_Error_(Error::StsUnsupportedFormat,
                   ("image is %s, but labels must be integers. Set a level to trace what is above it. Convert "
                    "them only if all are whole numbers, and none is NaN.",
                    typeToString(image.type()).c_str()));
     }
-    Request request = levelRequest(view, params.level, RETR_CCOMP, {}, params.connectivity);
-    if (!hasLevel)
-        request = labelRequest(view, request.options, params.background);
-    if (params.traceBackground)
-        request.background.reset();
-    checkRequest(request);
-    return trace(request);
+    return trace(views);
 }
 catch (const std::bad_alloc&)
 {
@@ -64,14 +45,10 @@ catch (const std::bad_alloc&)
 
 } // namespace
 
-void polygonize(InputArray image, PolygonSet& polygons, const PolygonizeParams& params)
+void polygonize(InputArray image, PolygonSet& polygons, const PolygonizeParams& params, InputArray mask)
 {
-    checkParams(params);
-    polygons = withRequest(image, params, [&params](const Request& request) {
-        PolygonCollector collector({params.outline, params.minArea});
-        collector.build(TracedPieces(request, params.outline));
-        return collector.gather(params.split);
-    });
+    polygons = withViews(image, mask, checked(params),
+                         [&params](const MaskedImage& views) { return polygonizeImage(views, params); });
 }
 
 struct StripPolygonizer::Impl
@@ -82,22 +59,22 @@ struct StripPolygonizer::Impl
 };
 
 StripPolygonizer::StripPolygonizer(const PolygonizeParams& params)
-    : impl(new Impl{params, PolygonStream({params.outline, params.minArea}), {}})
+try : impl(new Impl{checked(params), PolygonStream(params), {}})
 {
-    checkParams(params);
-    if (!params.split)
-        CV_Error(Error::StsBadArg,
-                 "split is false, but no label is whole before the last strip. Set it, or call polygonize.");
+}
+catch (const std::bad_alloc&)
+{
+    CV_Error(Error::StsNoMem, "Out of memory for a StripPolygonizer.");
 }
 
 StripPolygonizer::StripPolygonizer(StripPolygonizer&&) noexcept = default;
 StripPolygonizer& StripPolygonizer::operator=(StripPolygonizer&&) noexcept = default;
 StripPolygonizer::~StripPolygonizer() = default;
 
-void StripPolygonizer::add(InputArray strip, PolygonSet& closed)
+void StripPolygonizer::add(InputArray strip, PolygonSet& closed, InputArray mask)
 {
     CV_Assert(impl);
-    closed = withRequest(strip, impl->params, [&](const Request& request) {
+    closed = withViews(strip, mask, impl->params, [&](const MaskedImage& views) {
         const std::optional<int> type = strip.empty() ? impl->type : strip.type();
         if (impl->type && type != impl->type)
         {
@@ -105,7 +82,7 @@ void StripPolygonizer::add(InputArray strip, PolygonSet& closed)
                       ("The strip has the type %s, and those before it %s. Pass rows of one image.",
                        typeToString(*type).c_str(), typeToString(*impl->type).c_str()));
         }
-        PolygonSet polygons = impl->stream.add(request);
+        PolygonSet polygons = impl->stream.add(views);
         impl->type = type;
         return polygons;
     });

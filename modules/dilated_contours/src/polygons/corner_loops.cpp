@@ -15,9 +15,9 @@ Request withHolesAsChildren(Request request)
 
 } // namespace
 
-TracedPieces::TracedPieces(const Request& request, int outline, const Placement& placement_)
+TracedPieces::TracedPieces(const Request& request, int outline, std::int64_t firstRow_)
     : traced(withHolesAsChildren(request), {Detail::JUNCTIONS, nullptr}), isLabelled(request.labelled),
-      placement(placement_)
+      firstRow(firstRow_)
 {
     if (outline == POLYGON_SUBPIXEL)
         level.emplace(request);
@@ -58,11 +58,6 @@ void TracedPieces::read(size_t piece, CornerLoops& loops) const
         level ? appendEdges(contour, loops.corners) : appendCorners(contour, loops.corners);
         loops.closeLoop();
     }
-    if (placement.xs)
-    {
-        for (LoopCorner& corner : loops.corners)
-            corner = {placement.ys[corner.y], placement.xs[corner.x], corner.tag};
-    }
 }
 
 void TracedPieces::appendCorners(int contour, std::vector<LoopCorner>& corners) const
@@ -71,8 +66,7 @@ void TracedPieces::appendCorners(int contour, std::vector<LoopCorner>& corners) 
     {
         corners.resize(corners.size() + size_t(trail->stepCount));
         std::transform(
-            trail->steps, trail->steps + trail->stepCount, corners.end() - trail->stepCount,
-            [firstRow = placement.firstRow](const Step& step) {
+            trail->steps, trail->steps + trail->stepCount, corners.end() - trail->stepCount, [this](const Step& step) {
                 return LoopCorner{firstRow + yOf(cornerOf(step)), std::int32_t(xOf(cornerOf(step))), step.code};
             });
     }
@@ -86,8 +80,7 @@ void TracedPieces::appendEdges(int contour, std::vector<LoopCorner>& corners) co
         for (Corner corner = from; corner != to; corner += heading)
         {
             const auto share = std::uint32_t(level->shareAt(2 * corner + heading) * LoopCorner::WHOLE_SHARE);
-            corners.push_back(
-                {placement.firstRow + yOf(corner), std::int32_t(xOf(corner)), share << LoopCorner::CODE_BITS});
+            corners.push_back({firstRow + yOf(corner), std::int32_t(xOf(corner)), share << LoopCorner::CODE_BITS});
         }
     });
 }

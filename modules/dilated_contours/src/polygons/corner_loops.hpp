@@ -51,21 +51,20 @@ struct PolygonStyle
 {
     int outline = POLYGON_DILATED;
     std::int64_t minArea = 0;
+    int connectivity = 4;
 };
 
-//! Where the corners of a traced image lie in the whole one.
-struct Placement
+inline PolygonStyle styleOf(const PolygonizeParams& params)
 {
-    std::int64_t firstRow = 0;
-    const int *xs = nullptr, *ys = nullptr; //!< if set, the x and y that each of the image's own stands for
-};
+    return {params.outline, params.minArea, params.connectivity};
+}
 
 //! The connected pieces of an image, by ascending label and then in raster order. A mask has the one label 1.
 class TracedPieces
 {
 public:
     //! Of the request's options, only the connectivity counts. For POLYGON_SUBPIXEL its image must outlive this.
-    TracedPieces(const Request& request, int outline, const Placement& placement = {});
+    TracedPieces(const Request& request, int outline, std::int64_t firstRow = 0);
 
     size_t size() const { return outers.size(); }
     Label label(size_t piece) const { return isLabelled ? traced.label(outers[piece]) : 1; }
@@ -80,7 +79,7 @@ private:
 
     const ContourSet traced;
     const bool isLabelled;
-    const Placement placement;
+    const std::int64_t firstRow; // of the request's image, in the whole one
     std::optional<LevelFinder> level;
     std::vector<int> outers; // contours, each followed by its holes
 };

@@ -30,19 +30,17 @@ RimRow copyRow(const Request& request, int y, bool keepsValues)
         widen[image.kind == PixelKind::Signed][lowestBit(Word(image.pixelSize))](image.row(y), row.labels);
         return row;
     }
+    if (keepsValues)
+    {
+        std::vector<double> values(row.labels.size());
+        readValues(request, y, values.data());
+        std::memcpy(row.labels.data(), values.data(), sizeof(double) * values.size());
+        return row;
+    }
     std::vector<Word> words(size_t(wordsPerRow(image.cols)));
     Foreground(request, selectScanKernels()).pack(image.row(y), words.data());
-    const PixelReader read = pixelReaderFor(image);
     for (int x = 0; x < image.cols; ++x)
-    {
         row.labels[x] = bitAt(words.data(), x);
-        if (!keepsValues)
-            continue;
-        double value = read(image.row(y) + size_t(x) * image.pixelSize);
-        if (row.labels[x] && value == request.level) // a 64-bit integer that was rounded
-            value = std::nextafter(value, HUGE_VAL);
-        std::memcpy(&row.labels[x], &value, sizeof(value));
-    }
     return row;
 }
 
@@ -62,86 +60,6 @@ Label unifyBackgrounds(const RimRow& upper, const RimRow& lower, std::vector<Lab
     return unused;
 }
 
-//! Calls `archive` with every member of a band, for writing or reading.
-template <class Band, class Archive>
-void transfer(Band& band, Archive& archive)
-{
-    archive.values(band.top, band.bottom, band.connectivity, band.level, band.first.background, band.last.background);
-    archive.items(band.first.labels);
-    archive.items(band.last.labels);
-    archive.size(band.open.strands);
-    for (auto& strand : band.open.strands)
-    {
-        archive.values(strand.entry, strand.exit, strand.piece);
-        archive.items(strand.reversedFront);
-        archive.items(strand.back);
-    }
-    archive.size(band.open.pieces);
-    for (auto& piece : band.open.pieces)
-    {
-        archive.values(piece.label);
-        archive.items(piece.closed.corners);
-        archive.items(piece.closed.ends);
-    }
-}
-
-struct Writer
-{
-    std::string bytes;
-
-    template <class... T>
-    void values(const T&... all)
-    {
-        (bytes.append(reinterpret_cast<const char*>(&all), sizeof(all)), ...);
-    }
-
-    template <class T>
-    void size(const std::vector<T>& all)
-    {
-        values(all.size());
-    }
-
-    template <class T>
-    void items(const std::vector<T>& all)
-    {
-        size(all);
-        bytes.append(reinterpret_cast<const char*>(all.data()), sizeof(T) * all.size());
-    }
-};
-
-struct Reader
-{
-    std::string_view bytes;
-
-    void read(void* to, size_t count)
-    {
-        CV_Assert(count <= bytes.size());
-        bytes.remove_prefix(bytes.copy(static_cast<char*>(to), count));
-    }
-
-    template <class... T>
-    void values(T&... all)
-    {
-        (read(&all, sizeof(all)), ...);
-    }
-
-    template <class T>
-    void size(std::vector<T>& all)
-    {
-        size_t count = 0;
-        values(count);
-        CV_Assert(count <= bytes.size());
-        all.resize(count);
-    }
-
-    template <class T>
-    void items(std::vector<T>& all)
-    {
-        size(all);
-        read(all.data(), sizeof(T) * all.size());
-    }
-};
-
 } // namespace
 
 OpenStrips::OpenStrips(const Request& request, std::int64_t firstRow, PolygonCollector& closed)
@@ -150,19 +68,6 @@ OpenStrips::OpenStrips(const Request& request, std::int64_t firstRow, PolygonCol
       last(copyRow(request, request.image.rows - 1, closed.style().outline == POLYGON_SUBPIXEL)),
       open(traceStrands(request, {firstRow, firstRow > 0, true}, closed))
 {
-}
-
-OpenStrips::OpenStrips(std::string_view packed)
-{
-    Reader reader{packed};
-    transfer(*this, reader);
-}
-
-std::string OpenStrips::pack() const
-{
-    Writer writer;
-    transfer(*this, writer);
-    return std::move(writer.bytes);
 }
 
 void OpenStrips::join(OpenStrips lower, PolygonCollector& closed)

@@ -8,9 +8,6 @@
 
 #include "polygons/strands.hpp"
 
-#include <string>
-#include <string_view>
-
 namespace cv::dilated {
 
 //! A copy of one row in a form that does not depend on the type of its pixels.
@@ -23,11 +20,10 @@ struct RimRow
 //! What some consecutive rows leave open. A stream folds `join` over its strips, and a cluster runs it as a tree.
 struct OpenStrips
 {
+    OpenStrips() = default;
+
     //! The request must be valid and have pixels. Row 0 is the top of the image.
     OpenStrips(const Request& request, std::int64_t firstRow, PolygonCollector& closed);
-
-    //! Reads what `pack` wrote in the same release.
-    explicit OpenStrips(std::string_view packed);
 
     //! Adds the band that follows this one. After an exception, neither may be used.
     void join(OpenStrips lower, PolygonCollector& closed);
@@ -35,17 +31,15 @@ struct OpenStrips
     //! Ends the image below this band, which must begin at its top.
     void finish(PolygonCollector& closed);
 
-    std::string pack() const;
-
     std::int64_t top = 0, bottom = 0;
     int connectivity = 4;
     double level = 0; //!< for POLYGON_SUBPIXEL
     RimRow first, last;
     Strands open;
 
-private:
     int cols() const { return int(last.labels.size()); }
 
+private:
     //! Links in the corners below the last row, by tracing it together with the next, if there is one.
     void linkSeam(const RimRow* next, PolygonCollector& closed);
 };

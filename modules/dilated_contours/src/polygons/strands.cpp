@@ -163,7 +163,7 @@ std::vector<Strand> followLinks(Strands& all, std::vector<size_t> next)
 
 Strands traceStrands(const Request& request, const StripRows& rows, PolygonCollector& closed)
 {
-    const TracedPieces pieces(request, closed.style().outline, {rows.first});
+    const TracedPieces pieces(request, closed.style().outline, rows.first);
     const IsCut isCut{rows.isOpenAbove ? rows.first : NONE, rows.isOpenBelow ? rows.first + request.image.rows : NONE};
     std::vector<uchar> isOpen(pieces.size());
     closed.build(

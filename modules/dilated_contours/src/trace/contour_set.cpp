@@ -14,6 +14,8 @@ int sectionCount(const Request& request)
 {
     constexpr int PIXELS_PER_SECTION = 1 << 16, ROWS_PER_SECTION = 32;
     const ImageView& image = request.image;
+    if (request.rowSource)
+        return 1;
     if (request.slabRows > 0)
         return taskCount(image.rows, request.slabRows);
     const int byPixels = taskCount(std::int64_t(image.rows) * image.cols, PIXELS_PER_SECTION);

@@ -78,7 +78,8 @@ Foreground::Foreground(const Request& request, const ScanKernels& kernels) : col
 {
     const ScanKernels::Packers& packers = kernels.packersFor(request.image.pixelSize);
     packer = request.image.kind == PixelKind::Float ? packers.nonZeroFloats : packers.nonZeroIntegers;
-    if (request.level)
+    const bool isNonZeroAbove = request.image.kind == PixelKind::Unsigned && request.level >= 0 && request.level < 1;
+    if (request.level && !isNonZeroAbove)
     {
         const std::optional<BitRanges> above = pixelsAbove(*request.level, request.image);
         packer = packers.inRanges;
@@ -102,6 +103,25 @@ PixelReader pixelReaderFor(const ImageView& image)
         {readPixel<std::int8_t>, readPixel<std::int16_t>, readPixel<std::int32_t>, readPixel<std::int64_t>},
         {nullptr, readHalf, readPixel<float>, readPixel<double>}};
     return READERS[int(image.kind)][lowestBit(Word(image.pixelSize))];
+}
+
+void readValues(const Request& request, int y, double* values)
+{
+    const ImageView& image = request.image;
+    const PixelReader read = pixelReaderFor(image);
+    for (int x = 0; x < image.cols; ++x)
+        values[x] = read(image.row(y) + size_t(x) * image.pixelSize);
+    if (image.pixelSize < 8 || image.kind == PixelKind::Float)
+        return;
+
+    // A 64-bit integer above the level may have been rounded down to it.
+    std::vector<Word> isAbove(size_t(wordsPerRow(image.cols)));
+    Foreground(request, selectScanKernels()).pack(image.row(y), isAbove.data());
+    for (int x = 0; x < image.cols; ++x)
+    {
+        if (values[x] == request.level && bitAt(isAbove.data(), x))
+            values[x] = std::nextafter(values[x], HUGE_VAL);
+    }
 }
 
 } // namespace cv::dilated

@@ -30,6 +30,9 @@ private:
 using PixelReader = double (*)(const uchar* pixel);
 PixelReader pixelReaderFor(const ImageView& image);
 
+//! Row `y` of a request that has a level, as doubles that are above the level exactly where its pixels are.
+void readValues(const Request& request, int y, double* values);
+
 } // namespace cv::dilated
 
 #endif

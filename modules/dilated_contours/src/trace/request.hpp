@@ -10,6 +10,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 namespace cv::dilated {
@@ -47,6 +48,9 @@ struct Options
 //! Labels are widened to 64 bits by their signedness; unsigned 64-bit ones keep their bit pattern.
 using Label = std::int64_t;
 
+//! Gives the rows of an image from the top, each valid until the next call.
+using RowSource = std::function<const uchar*()>;
+
 //! Everything that the engine needs for one call.
 struct Request
 {
@@ -56,6 +60,8 @@ struct Request
     std::optional<Label> background{}; //!< the label that is not traced
     std::optional<double> level{};     //!< of a mask: foreground is what is above it, rather than what is not zero
     int slabRows = 0;                  //!< for tests: above zero, the height of slabs, and the least of a task
+    //! If set, it stands in for the image's data, and one task traces all rows. Not for RETR_EXTERNAL.
+    const RowSource* rowSource = nullptr;
 };
 
 inline const char* adviceForFewerVertices(const Options& options)

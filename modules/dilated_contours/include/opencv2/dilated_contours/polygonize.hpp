@@ -62,8 +62,10 @@ connectivity 8, parts that another label pinches apart are several polygons of o
 @param image One channel of integers or, with a level, of any depth.
 @param polygons Receives the objects by ascending label, and then in raster order. After an error it is as it was.
 @param params See PolygonizeParams.
+@param mask Optional, 8-bit and of the image's size. Pixels where it is zero belong to no object, whatever their value.
 */
-CV_EXPORTS void polygonize(InputArray image, PolygonSet& polygons, const PolygonizeParams& params = PolygonizeParams());
+CV_EXPORTS void polygonize(InputArray image, PolygonSet& polygons, const PolygonizeParams& params = PolygonizeParams(),
+                           InputArray mask = noArray());
 
 /** @brief Does what polygonize does for an image that comes in strips of rows, from the top.
 
@@ -85,8 +87,9 @@ public:
     @param strip Any number of rows, which are not used after the call. One of another width or type than the first is
     an error, after which the right one may follow.
     @param closed Receives the objects that these rows complete.
+    @param mask As for polygonize, of the strip's size. Each strip may come with one or without.
     */
-    void add(InputArray strip, PolygonSet& closed);
+    void add(InputArray strip, PolygonSet& closed, InputArray mask = noArray());
 
     /** @brief Ends the image. The next strip begins a new one.
 

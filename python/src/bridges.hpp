@@ -8,12 +8,14 @@
 
 #include "polygons/crossings.hpp"
 
-namespace cv::dilated {
+namespace extension {
+
+using namespace cv::dilated;
 
 //! Appends one open ring with the area of all the polygons: those whose outer rings are the rings `outers[0]` to
 //! `outers[count - 1]`, and whose last hole is before `outers[count]`.
-void appendBridged(const Rings& all, const std::int64_t* outers, size_t count, std::vector<Point2d>& path);
+void appendBridged(const Rings& all, const std::int64_t* outers, size_t count, std::vector<cv::Point2d>& path);
 
-} // namespace cv::dilated
+} // namespace extension
 
 #endif

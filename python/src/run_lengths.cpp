@@ -1,10 +1,15 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
-#include "precomp.hpp"
-#include "polygons/run_lengths.hpp"
+#include "run_lengths.hpp"
 
-namespace cv::dilated {
+#include <algorithm>
+#include <utility>
+
+namespace extension {
+
+using namespace cv;
+
 namespace {
 
 // In text, a number is groups of five bits from the lowest up, each with a flag that more follow, plus '0'. From the
@@ -108,19 +113,16 @@ RunLengths runLengthsOf(const Rings& rings, std::int64_t rows, std::int64_t cols
     return runs;
 }
 
-SqueezedMask squeeze(const RunLengths& runs, Size size)
+SqueezedMask::SqueezedMask(const RunLengths& runs, Size size)
 {
     checkCover(runs, size);
-    SqueezedMask mask;
     forEachRun(runs, size.height, [&](Point first, Point last) {
-        mask.xs.insert(mask.xs.end(), {first.x, first.x + 1, last.x, last.x + 1});
-        mask.ys.insert(mask.ys.end(), {first.y, last.y + 1});
+        xs.insert(xs.end(), {first.x, first.x + 1, last.x, last.x + 1});
+        ys.insert(ys.end(), {first.y, last.y + 1});
         if (first.x != last.x)
-            mask.ys.insert(mask.ys.end(), {0, size.height});
+            ys.insert(ys.end(), {0, size.height});
     });
-    if (mask.xs.empty())
-        return mask;
-    for (std::vector<int>* lines : {&mask.xs, &mask.ys})
+    for (std::vector<int>* lines : {&xs, &ys})
     {
         std::sort(lines->begin(), lines->end());
         lines->erase(std::unique(lines->begin(), lines->end()), lines->end());
@@ -129,13 +131,27 @@ SqueezedMask squeeze(const RunLengths& runs, Size size)
     const auto indexIn = [](const std::vector<int>& lines, int line) {
         return int(std::lower_bound(lines.begin(), lines.end(), line) - lines.begin());
     };
-    Mat_<uchar> columns = Mat::zeros(int(mask.xs.size()) - 1, int(mask.ys.size()) - 1, CV_8U);
+    // A run begins and ends with a flip. In each further column that it reaches, it also begins at the top.
     forEachRun(runs, size.height, [&](Point first, Point last) {
-        std::fill(columns[indexIn(mask.xs, first.x)] + indexIn(mask.ys, first.y),
-                  columns[indexIn(mask.xs, last.x)] + indexIn(mask.ys, last.y + 1), 1);
+        const int left = indexIn(xs, first.x), right = indexIn(xs, last.x);
+        flips.push_back({indexIn(ys, first.y), {left, left + 1}});
+        flips.push_back({indexIn(ys, last.y + 1), {right, right + 1}});
+        if (left != right)
+            flips.push_back({0, {left + 1, right + 1}});
     });
-    transpose(columns, mask.pixels);
-    return mask;
+    std::sort(flips.begin(), flips.end(), [](const Flip& a, const Flip& b) { return a.y > b.y; });
+    row.resize(size_t(cols()));
 }
 
-} // namespace cv::dilated
+const uchar* SqueezedMask::nextRow()
+{
+    for (; !flips.empty() && flips.back().y == nextY; flips.pop_back())
+    {
+        for (int x = flips.back().columns.start; x < flips.back().columns.end; ++x)
+            row[size_t(x)] ^= 1;
+    }
+    ++nextY;
+    return row.data();
+}
+
+} // namespace extension

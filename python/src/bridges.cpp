@@ -1,12 +1,15 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
-#include "precomp.hpp"
-#include "polygons/bridges.hpp"
+#include "bridges.hpp"
 
+#include <algorithm>
 #include <tuple>
 
-namespace cv::dilated {
+namespace extension {
+
+using namespace cv;
+
 namespace {
 
 //! A point on a ring where a bridge ends.
@@ -151,4 +154,4 @@ void appendBridged(const Rings& all, const std::int64_t* outers, size_t count, s
     Tour(rings, bridges, path).run();
 }
 
-} // namespace cv::dilated
+} // namespace extension
