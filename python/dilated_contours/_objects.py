@@ -86,11 +86,11 @@ class Objects(NamedTuple):
 
     def in_parts(self) -> Iterator["Objects"]:
         """At least one. Written part by part, a large result takes little more memory."""
-        if len(self.points) <= _POINTS_PER_PART:
+        if (count := round(len(self.points) / _POINTS_PER_PART)) <= 1:
             yield self
             return
         firsts = self.ring_starts[self.polygon_starts[self.object_starts[:-1]]]
-        cuts = np.flatnonzero(np.diff(firsts // _POINTS_PER_PART)) + 1
+        cuts = np.flatnonzero(np.diff(firsts * count // len(self.points))) + 1
         for begin, end in pairwise([0, *cuts.tolist(), len(firsts)]):
             objects = self.object_starts[begin : end + 1]
             polygons = self.polygon_starts[objects[0] : objects[-1] + 1]

@@ -3,9 +3,9 @@
 import contextlib
 import os
 import shutil
-import sqlite3
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from .._messages import InputError, Option
 
@@ -34,9 +34,15 @@ def _is_sqlite(path: Path) -> bool:
     return False
 
 
+def _connect(path: Path) -> Any:
+    import sqlite3  # which some builds of Python lack
+
+    return contextlib.closing(sqlite3.connect(path, timeout=1))
+
+
 def _other_tables(path: Path, layer: str) -> set[str]:
     """All that users made, but for a layer of features of this name."""
-    with contextlib.closing(sqlite3.connect(path)) as database:
+    with _connect(path) as database:
         tables = {
             name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')")
         }
@@ -51,7 +57,7 @@ def _settle(path: Path) -> tuple[int, int] | None:
     if not _is_sqlite(path):
         return None
     if os.path.exists(f"{path}-wal") or os.path.exists(f"{path}-journal"):
-        with contextlib.closing(sqlite3.connect(path, timeout=1)) as database:
+        with _connect(path) as database:
             database.execute("BEGIN IMMEDIATE")
     if os.path.exists(f"{path}-wal"):  # the last program to close the file removes it
         raise OSError("Another program has the GeoPackage open, and would lose its changes. Close it there first.")
@@ -62,6 +68,8 @@ def _settle(path: Path) -> tuple[int, int] | None:
 @contextlib.contextmanager
 def keeping_other_layers(target: Path, new: Path, layer: str) -> Iterator[None]:
     """Within the block, `new` is a copy of `target` if that holds more than this layer."""
+    import sqlite3
+
     old = Path(os.path.realpath(target))
     try:
         stamp, others = _settle(old), set()

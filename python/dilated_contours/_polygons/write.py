@@ -21,14 +21,14 @@ from .._objects import Objects
 from .polygons import Polygons
 
 Batches: TypeAlias = Polygons | Iterable[Polygons]
-Name: TypeAlias = str | os.PathLike[str]
-Images: TypeAlias = Mapping[Any, Batches] | Iterable[tuple[Name, Batches] | tuple[Name, Batches, Any]]
+Images: TypeAlias = Mapping[Any, Batches] | Iterable[tuple[Any, ...]]
 
 
 class _Image(NamedTuple):
     name: str
     batches: Any
     shape: tuple[int, ...] | None = None  # of the photo that the polygons are to lie on
+    name_in_folder: str | None = None
 
 
 class _Settings(NamedTuple):
@@ -41,12 +41,13 @@ class _Settings(NamedTuple):
 
 
 def _as_image(item: Any) -> _Image:
-    if not isinstance(item, tuple | list) or len(item) not in (2, 3) or not isinstance(item[0], str | os.PathLike):
+    if not isinstance(item, tuple | list) or not 2 <= len(item) <= 4 or not isinstance(item[0], str | os.PathLike):
         raise TypeError(f"batches holds {item!r:.80}, but must hold only Polygons, or only (image name, Polygons).")
-    shape = None if len(item) == 2 or item[2] is None else tuple(as_int(side, "A photo's size") for side in item[2])
+    name, batches, size, name_in_folder = (*item, None, None)[:4]
+    shape = None if size is None else tuple(as_int(side, "A photo's size") for side in size)
     if shape is not None and (len(shape) not in (2, 3) or min(shape) < 1):
-        raise ValueError(f"The shape of {item[0]} is {shape}, but must be its (height, width).")
-    return _Image(os.fspath(item[0]), item[1], shape and shape[:2])
+        raise ValueError(f"The shape of {name} is {shape}, but must be its (height, width).")
+    return _Image(os.fspath(name), batches, shape and shape[:2], name_in_folder)
 
 
 def _as_images(batches: Any, name: str | None, path: Path) -> Iterator[_Image]:
@@ -161,9 +162,9 @@ def _write_folder(images: Iterator[_Image], folder: Path, settings: _Settings, s
     taken: dict[str, str] = {}
     subfolders: set[tuple[str, ...]] = {()}
     for image in images:
-        name = PurePath(image.name)
+        name = PurePath(image.name_in_folder or image.name)
         if name.anchor or ".." in name.parts or not name.name:
-            raise ValueError(f"The image name {image.name!r} does not lead into {folder}. Give a relative one.")
+            raise ValueError(f"The image name {str(name)!r} does not lead into {folder}. Give a relative one.")
         file = name.with_name(name.stem + settings.suffix)
         key = unicodedata.normalize("NFC", str(file)).lower()  # as many file systems compare names
         if key in taken:
@@ -211,7 +212,7 @@ def write(
     Args:
         batches: For one image, Polygons or any iterable of them. For many, a dict or an iterable of (image name,
             batches), which goes into one COCO file or into a folder. A third item, the (height, width) of the photo,
-            scales pixel coordinates to it.
+            or None, scales pixel coordinates to it. A fourth stands for the image's name in naming its file.
         path: Ends in .geojson, .gpkg, .fgb, .shp, .parquet (GeoParquet), .csv, .json (COCO), .txt (YOLO), .svg or .zip
             (ImageJ's RoiSet). With `format` it may be a folder, in which the image a/b.jpg gives, say, a/b.txt.
         format: One of FORMATS: an extension without its dot, "coco" or "yolo".
@@ -225,7 +226,9 @@ def write(
         image_name: For COCO, the file name of the one image; by default that of `path`, with .png.
     """
     output = Path(path)
-    suffix, is_folder = _choose_suffix(output, "geojson" if format is None and os.fspath(path)[-1:] == "/" else format)
+    suffix, is_folder = _choose_suffix(
+        output, "geojson" if format is None and os.fspath(path)[-1:] in ("/", os.sep) else format
+    )
     for name, is_misplaced, purpose in (
         ("rle", rle and suffix != COCO, "COCO, which ends in .json"),
         ("image_name", image_name is not None and suffix != COCO and not is_folder, "COCO, which ends in .json"),
