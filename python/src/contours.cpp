@@ -50,13 +50,12 @@ std::optional<int> modestInteger(PyObject* object)
 
 std::optional<Request> plainFindContoursRequest(nb::handle image, nb::handle mode, nb::handle method, nb::handle offset)
 {
-    if (!PyArray_CheckExact(image.ptr()) || !PyTuple_CheckExact(offset.ptr()) || PyTuple_GET_SIZE(offset.ptr()) != 2)
+    if (!PyArray_CheckExact(image.ptr()) || !PyTuple_CheckExact(offset.ptr()) || PyTuple_Size(offset.ptr()) != 2)
         return std::nullopt;
     PyArrayObject* array = arrays::asArray(image);
     const int retrieval = modestInteger(mode.ptr()).value_or(-1),
               approximation = modestInteger(method.ptr()).value_or(-1);
-    const auto x = modestInteger(PyTuple_GET_ITEM(offset.ptr(), 0)),
-               y = modestInteger(PyTuple_GET_ITEM(offset.ptr(), 1));
+    const auto x = modestInteger(PyTuple_GetItem(offset.ptr(), 0)), y = modestInteger(PyTuple_GetItem(offset.ptr(), 1));
     if ((PyArray_TYPE(array) != NPY_UINT8 && !PyArray_ISBOOL(array)) || !arrays::isViewable(array) ||
         std::max(PyArray_DIM(array, 0), PyArray_DIM(array, 1)) >= INT_MAX / 2 || !x || !y ||
         retrieval < cv::RETR_EXTERNAL || retrieval > cv::RETR_TREE ||
@@ -86,8 +85,7 @@ nb::object findContoursOnEngine(nb::handle image, nb::handle mode, nb::handle me
     });
     const nb::object hierarchy = arrays::allocate(NPY_INT32, {1, count, 4});
     run([&] {
-        emitter->emit(
-            [&](int contour, int) { return arrays::dataOf<void>(PyTuple_GET_ITEM(contours.ptr(), contour)); });
+        emitter->emit([&](int contour, int) { return arrays::dataOf<void>(PyTuple_GetItem(contours.ptr(), contour)); });
         emitter->contours().writeHierarchy(arrays::dataOf<cv::Vec4i>(hierarchy));
     });
     return nb::make_tuple(contours, hierarchy);

@@ -96,7 +96,7 @@ std::optional<int> plainInteger(nb::handle object)
 std::optional<double> plainNumber(nb::handle object)
 {
     if (PyFloat_CheckExact(object.ptr()))
-        return PyFloat_AS_DOUBLE(object.ptr());
+        return PyFloat_AsDouble(object.ptr());
     return plainInteger(object);
 }
 
@@ -110,13 +110,13 @@ std::optional<cv::Scalar> plainNumbers(nb::handle sequence, int fewest, int most
 {
     if (!isPlainSequence(sequence))
         return std::nullopt;
-    const Py_ssize_t count = PySequence_Fast_GET_SIZE(sequence.ptr());
+    const Py_ssize_t count = PySequence_Size(sequence.ptr());
     if (count < fewest || count > most)
         return std::nullopt;
     cv::Scalar numbers;
     for (int i = 0; i < count; ++i)
     {
-        const std::optional<double> number = plainNumber(PySequence_Fast_GET_ITEM(sequence.ptr(), i));
+        const std::optional<double> number = plainNumber(nb::steal(PySequence_GetItem(sequence.ptr(), i)));
         if (!number)
             return std::nullopt;
         numbers[i] = *number;

@@ -112,7 +112,8 @@ nb::tuple bridge(const nb::tuple& flat)
             starts.push_back(std::int64_t(path.size()));
         }
     });
-    return nb::make_tuple(arrays::adopt(std::move(path), NPY_FLOAT64, {starts.back(), 2}), arrays::adopt(starts));
+    return nb::make_tuple(arrays::adopt(std::move(path), NPY_FLOAT64, {npy_intp(starts.back()), 2}),
+                          arrays::adopt(starts));
 }
 
 nb::object toRunLengths(const nb::tuple& flat, std::array<std::int64_t, 2> shape)

@@ -60,7 +60,7 @@ struct Geometry
     size_t firstObjectOf(int task, int count) const
     {
         const auto isBefore = [&](std::int64_t polygon) {
-            return size_t(ringStarts[polygonStarts[polygon]]) < points.size * task / count;
+            return ringStarts[polygonStarts[polygon]] < std::int64_t(points.size) * task / count;
         };
         return size_t(std::partition_point(objectStarts.data, objectStarts.data + objectCount(), isBefore) -
                       objectStarts.data);

@@ -93,7 +93,7 @@ nb::object makeTuple(int count, const MakeItem& makeItem)
 {
     nb::object items = checked(PyTuple_New(count));
     for (int i = 0; i < count; ++i)
-        PyTuple_SET_ITEM(items.ptr(), i, makeItem(i).release().ptr());
+        PyTuple_SetItem(items.ptr(), i, makeItem(i).release().ptr());
     return items;
 }
 
