@@ -183,6 +183,13 @@ def test_masks_at_a_level_and_simplified_each_on_its_own():
     assert shapely.equals(polygons.simplify(2).to_shapely(), alone).all()
 
 
+def test_an_rle_in_which_no_row_or_column_repeats():
+    size = 20_000
+    diagonal = {"size": [size, size], "counts": [0, *[1, size] * (size - 1), 1]}
+    polygons = dc.polygonize_masks([diagonal], connectivity=8)
+    assert (polygons.areas.tolist(), polygons.boxes.tolist()) == ([size], [[0, 0, size, size]])
+
+
 def test_an_rle_of_a_frame_that_no_memory_holds():
     side = 10**9
     polygons = dc.polygonize_masks([{"size": [side, side], "counts": [0, 2, side * side - 3, 1]}])

@@ -129,8 +129,9 @@ void PolygonBuilder::add(Label label, const CornerLoops& loops)
                 return;
             box = boxOf(ring);
         }
-        // Through a crossing, what is in a hole belongs to a piece outside it, which filling would overlap.
-        if (ring.isHole() && -ring.area < style.minArea && !(ring.codes & DOUBLE_PINCH))
+        // With connectivity 8, a piece in the hole goes on outside it at a double pinch, and filling would overlap it.
+        const bool isCrossedOutOf = style.connectivity == 8 && (ring.codes & DOUBLE_PINCH);
+        if (ring.isHole() && -ring.area < style.minArea && !isCrossedOutOf)
             rings.pop_back();
         else
             area += ring.area;
