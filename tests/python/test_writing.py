@@ -167,8 +167,20 @@ def test_the_prj_of_a_raster_stays():
             polygons.write("cover.shp")
     read_from("cover.asc", "cover.prj").write("cover.shp")
     assert (Path("cover.prj").read_text(), geopandas.read_file("cover.shp").crs) == (text, 32633)
+    with refused(ValueError, r"cover\.prj, which cover\.asc may need"):
+        MAP.write("cover.shp", to_crs=4326)
+    os.rename("cover.asc", "cover.grid")
     with refused(ValueError, r"cover\.prj, which the input needs"):
-        read_from("cover.asc", "cover.prj").write("cover.shp", to_crs=4326)
+        read_from("cover.grid", "cover.prj").write("cover.shp", to_crs=4326)
+    with pytest.warns(dc.InputWarning, match="wrong CRS"):
+        PIXELS.write("cover.csv")
+    assert geopandas.read_file("cover.csv").crs == 32633
+
+
+def test_a_shapefile_replaces_no_table_of_its_own():
+    Path("a.dbf").write_text("a census")
+    with refused(ValueError, "table of its own"):
+        MAP.write("a.shp")
 
 
 def test_a_shapefile_inherits_nothing_from_a_set_in_capitals():

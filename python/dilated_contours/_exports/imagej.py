@@ -17,6 +17,7 @@ from .layer import Layer, pages_of
 _MOVE_TO, _LINE_TO, _CLOSE = 0, 1, 4  # the steps of a path in Java
 _LARGEST_SHORT = 2**15 - 1  # a plain polygon stores its box in 16 bits
 _LARGEST_COORDINATE = 2**23  # floats hold no half pixels beyond it
+_FORMAT_VERSION = 228  # an older roifile would state one in which ImageJ ignores half pixels
 _LONGEST_NAME = 60
 _PLAIN_LETTERS = frozenset(string.ascii_letters + string.digits + "_.+-")
 
@@ -40,7 +41,7 @@ def _make_roi(roifile: Any, points: NDArray[np.float64], ring_starts: Indices) -
     (left, top), (right, bottom) = np.floor(points.min(axis=0)), np.ceil(points.max(axis=0))
     if max(right, bottom) > _LARGEST_COORDINATE:
         raise ValueError(f"ImageJ's coordinates end at {_LARGEST_COORDINATE} pixels. Write .geojson instead.")
-    roi = roifile.ImagejRoi()
+    roi = roifile.ImagejRoi(version=_FORMAT_VERSION)
     roi.left, roi.top, roi.right, roi.bottom = (min(int(edge), _LARGEST_SHORT) for edge in (left, top, right, bottom))
     if len(ring_starts) == 2 and max(right, bottom, len(points)) <= _LARGEST_SHORT:
         roi.roitype, roi.options = roifile.ROI_TYPE.POLYGON, roifile.ROI_OPTIONS.SUB_PIXEL_RESOLUTION

@@ -9,12 +9,8 @@ import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
-from .._frame import parse_crs
 from .._messages import InputError
-
-# Left beside a new file, these would be read as part of it. GDAL looks for a Shapefile's in either case.
-_SHAPEFILE_PARTS = ".shx", ".dbf", ".prj", ".cpg", ".qix", ".qpj", ".sbn", ".sbx"
-_JOURNALS = "-wal", "-shm", "-journal"
+from . import side_files
 
 _Identity = tuple[int, int]  # a file's device and inode, whatever path leads to it
 
@@ -34,13 +30,6 @@ def _status(path: str) -> os.stat_result | None:
 
 def _through_links(path: str) -> str:
     return os.path.realpath(path) if os.path.islink(path) else path
-
-
-def _states_the_crs(prj: str, crs: str | None) -> bool:
-    with contextlib.suppress(OSError, ValueError):
-        stated = parse_crs(Path(prj).read_text("utf-8-sig"))
-        return crs is not None and bool(stated.equals(parse_crs(crs), ignore_axis_order=True))
-    return False
 
 
 def _take_over_permissions(new: str, old: str, status: os.stat_result) -> None:
@@ -104,7 +93,7 @@ class Staging(contextlib.ExitStack):
             self._spare_source((status.st_dev, status.st_ino))
         self._moves[target] = new
 
-    def stage(self, path: Path, suffix: str, crs: str | None = None) -> Path:
+    def stage(self, path: Path, suffix: str) -> Path:
         """Where to write what becomes `path`, in the format of this suffix. A link is written through."""
         folder, name = os.path.split(path)
         if folder not in self._real_folders:
@@ -112,36 +101,15 @@ class Staging(contextlib.ExitStack):
                 raise FileNotFoundError(errno.ENOENT, "There is no such folder", folder)
             self._real_folders[folder] = os.path.realpath(folder)
         target = _through_links(os.path.join(self._real_folders[folder], name))
-        new = os.path.join(self._hidden_folder(target), str(len(self._moves)))
-        self._add(target, new + suffix)
-        if suffix == ".shp":
-            self._stage_shapefile_parts(target, new, crs)
-        elif suffix == ".gpkg":
-            for journal in filter(os.path.lexists, (target + end for end in _JOURNALS)):
-                self._add(journal, None)
-        return Path(new + suffix)
+        new = os.path.join(self._hidden_folder(target), f"{len(self._moves)}{suffix}")
+        self._add(target, new)
+        return Path(new)
 
-    def _stage_shapefile_parts(self, target: str, new: str, crs: str | None) -> None:
-        stem = os.path.splitext(target)[0]
-        for twin in filter(os.path.exists, (f"{stem}.shp", f"{stem}.SHP")):
-            if not (os.path.exists(target) and os.path.samefile(twin, target)):
-                raise InputError(f"{target} would share its other files with {twin}. Write that one, or another name.")
-        parts = list(_SHAPEFILE_PARTS)
-        if prjs := [prj for prj in (f"{stem}.prj", f"{stem}.PRJ") if os.path.exists(prj)]:
-            if _states_the_crs(prjs[0], crs):
-                parts.remove(".prj")  # it stays, and may also serve a raster of the same name
-            elif not os.path.exists(target):
-                self._spare_the_owner_of(Path(prjs[0]))
-        for part in parts:
-            self._add(_through_links(stem + part), new + part)
-            if os.path.lexists(stem + part.upper()):
-                self._add(stem + part.upper(), None)
-
-    @staticmethod
-    def _spare_the_owner_of(prj: Path) -> None:
-        for file in sorted(prj.parent.iterdir()):
-            if file.stem == prj.stem and file.suffix.lower() not in _SHAPEFILE_PARTS:
-                raise InputError(f"The output would replace {prj}, which {file.name} may need. Choose another name.")
+    def stage_side_files(self, new: Path, path: Path, crs: str | None) -> None:
+        """Those that GDAL reads with `path`, which was staged as `new`, are replaced or removed with it."""
+        if find := side_files.FINDERS.get(new.suffix):
+            for target, suffix in find(os.path.realpath(path), crs):
+                self._add(_through_links(target) if suffix else target, suffix and str(new.with_suffix(suffix)))
 
     def _prepare(self, target: str, new: str | None) -> str | None:
         """The new file, if its writer made it, ready to be renamed."""

@@ -4,7 +4,6 @@ import colorsys
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from xml.sax.saxutils import quoteattr
 
 import numpy as np
 
@@ -14,6 +13,11 @@ from .layer import Layer, columns_held
 _OPENING = '<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" viewBox="{} {} {} {}">\n'
 _ATTRIBUTE_NAME = re.compile(r"[\w.-]+", re.ASCII)
 _GOLDEN_TURN = 0.381966  # hues this far apart stay distinct for the longest
+
+
+def _quoted(text: str) -> str:
+    """xml.sax does this too, but takes a sixth of the time to import this package."""
+    return '"' + re.sub('[&<>"\t\n\r]', lambda found: f"&#{ord(found[0])};", text) + '"'
 
 
 def _colour(index: int) -> str:
@@ -29,9 +33,9 @@ def _paths(objects: Objects, fill: str | None, first_index: int) -> Iterator[str
     attributes = [f'data-label="{label}"' for label in objects.labels.tolist()]
     for name, column in columns_held(objects.columns, "SVG", _ATTRIBUTE_NAME.fullmatch).items():
         for index, value in enumerate(column.tolist()):
-            attributes[index] += "" if value is None else f" data-{name}={quoteattr(str(value))}"
+            attributes[index] += "" if value is None else f" data-{name}={_quoted(str(value))}"
     for index, (own, data) in enumerate(zip(attributes, grouped, strict=True), first_index):
-        colour = quoteattr(_colour(index) if fill is None else fill)
+        colour = f'"{_colour(index)}"' if fill is None else _quoted(fill)
         yield f'<path {own} fill={colour} fill-rule="evenodd" d="{"".join(data)}"/>\n'
 
 

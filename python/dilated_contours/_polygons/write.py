@@ -43,7 +43,7 @@ class _Settings(NamedTuple):
 def _as_image(item: Any) -> _Image:
     if not isinstance(item, tuple | list) or not 2 <= len(item) <= 4 or not isinstance(item[0], str | os.PathLike):
         raise TypeError(f"batches holds {item!r:.80}, but must hold only Polygons, or only (image name, Polygons).")
-    name, batches, size, name_in_folder = (*item, None, None)[:4]
+    name, batches, (size, name_in_folder) = item[0], item[1], (*item[2:], None, None)[:2]
     shape = None if size is None else tuple(as_int(side, "A photo's size") for side in size)
     if shape is not None and (len(shape) not in (2, 3) or min(shape) < 1):
         raise ValueError(f"The shape of {name} is {shape}, but must be its (height, width).")
@@ -153,8 +153,10 @@ def _make_layer(image: _Image, target: Path, settings: _Settings, staging: Stagi
 
 
 def _write_file(image: _Image, path: Path, settings: _Settings, staging: Staging) -> None:
+    new = staging.stage(path, settings.suffix)
     layer = _make_layer(image, path, settings, staging)
-    WRITERS[settings.suffix](staging.stage(path, settings.suffix, layer.first.frame.crs), layer)
+    staging.stage_side_files(new, path, layer.first.frame.crs)
+    WRITERS[settings.suffix](new, layer)
 
 
 def _write_folder(images: Iterator[_Image], folder: Path, settings: _Settings, staging: Staging) -> None:
