@@ -69,28 +69,17 @@ void Approximation::thinArcs(double epsilon)
     });
 }
 
-//! Calls `accept` with the slots that lie between the ends of the edge from slot `first`, until it returns true.
-template <class Accept>
-bool Approximation::findOnEdge(int first, const Accept& accept) const
-{
-    const Point2d* const points = arcs.points();
-    Pocket edge;
-    const auto acceptIfOnEdge = [&](int slot) {
-        const Point2d point = points[slot];
-        return point != points[first] && point != points[first + 1] && edge.contains(point) && accept(slot);
-    };
-    return obstacles.find(edge.reset(points + first, 1), first, first + 1, acceptIfOnEdge) >= 0;
-}
-
+//! The pocket of a single edge is that edge.
 bool Approximation::hasVertexOnKeptEdge() const
 {
     std::atomic<bool> isFound{false};
     inParallel([&](auto arc, auto end) {
+        Pocket edge;
         for (; arc != end && !isFound; ++arc)
         {
             for (int slot = arc->first; slot < arc->last; ++slot)
             {
-                if ((isKept[slot] & isKept[slot + 1]) != 0 && findOnEdge(slot, [](int) { return true; }))
+                if ((isKept[slot] & isKept[slot + 1]) != 0 && obstacles.findInPocket(slot, slot + 1, edge))
                     isFound = true;
             }
         }
@@ -101,14 +90,11 @@ bool Approximation::hasVertexOnKeptEdge() const
 std::vector<uchar> Approximation::markVerticesOnEdges() const
 {
     std::vector<uchar> isOnEdge(size_t(arcs.slotCount()), false);
-    const auto markAndGoOn = [&](int slot) {
-        isOnEdge[slot] = true;
-        return false;
-    };
+    Pocket edge;
     for (const Arc& arc : arcs.list())
     {
         for (int slot = arc.first; slot < arc.last; ++slot)
-            findOnEdge(slot, markAndGoOn);
+            obstacles.findInPocket(slot, slot + 1, edge, isOnEdge.data());
     }
     return isOnEdge;
 }

@@ -39,8 +39,6 @@ private:
     template <class Visit>
     void inParallel(const Visit& visit) const;
     void thinArcs(double epsilon);
-    template <class Accept>
-    bool findOnEdge(int first, const Accept& accept) const;
     bool hasVertexOnKeptEdge() const;
     std::vector<uchar> markVerticesOnEdges() const;
 

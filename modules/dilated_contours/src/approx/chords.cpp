@@ -47,7 +47,7 @@ ChordFinder::Farthest ChordFinder::findFarthest(int first, int last, Range among
     {
         const Point2d offset = points[slot] - start;
         const double across = direction.cross(offset), along = direction.dot(offset);
-        const double beyond = along - std::min(std::max(along, 0.0), end);
+        const double beyond = (std::abs(along) + std::abs(along - end) - end) / 2; // past either end, with no branch
         const double distance = across * across + beyond * beyond;
         farthest.slot = distance > farthest.squaredDistance ? slot : farthest.slot;
         farthest.squaredDistance = std::max(farthest.squaredDistance, distance);
@@ -56,20 +56,12 @@ ChordFinder::Farthest ChordFinder::findFarthest(int first, int last, Range among
     return farthest;
 }
 
-bool ChordFinder::isBlocked(int first, int last)
-{
-    const auto isInPocket = [&](int slot) {
-        return points[slot] != points[first] && points[slot] != points[last] && pocket.contains(points[slot]);
-    };
-    return obstacles.find(pocket.reset(points + first, last - first), first, last, isInPocket) >= 0;
-}
-
 void ChordFinder::thin(int first, int last, int unevenSplits)
 {
     if (last - first < 2)
         return;
     const Farthest farthest = findFarthest(first, last);
-    if (farthest.squaredDistance > squaredEpsilon || isBlocked(first, last))
+    if (farthest.squaredDistance > squaredEpsilon || obstacles.findInPocket(first, last, pocket))
         split(first, farthest.slot, last, unevenSplits);
 }
 

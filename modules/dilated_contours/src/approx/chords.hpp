@@ -35,7 +35,6 @@ private:
 
     Farthest findFarthest(int first, int last, Range among) const;
     Farthest findFarthest(int first, int last) const { return findFarthest(first, last, {first + 1, last}); }
-    bool isBlocked(int first, int last);
     void thin(int first, int last, int unevenSplits);
     void split(int first, int slot, int last, int unevenSplits);
 

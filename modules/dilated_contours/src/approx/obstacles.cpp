@@ -3,6 +3,8 @@
 
 #include "precomp.hpp"
 #include "approx/obstacles.hpp"
+#include "approx/corridor.hpp"
+#include "support/bits.hpp"
 
 #include <numeric>
 
@@ -10,7 +12,7 @@ namespace cv::dilated {
 
 void ObstacleGrid::chooseCells(const ArcSet& arcs)
 {
-    constexpr double EDGES_PER_CELL = 4, SPACINGS_PER_CELL = 2, MOST_CELLS_ACROSS = 1 << 30;
+    constexpr double EDGES_PER_CELL = 6, SPACINGS_PER_CELL = 2, MOST_CELLS_ACROSS = 1 << 30;
     const int count = arcs.slotCount();
     Bounds bounds{points[0], points[0]};
     for (int slot = 1; slot < count; ++slot)
@@ -30,8 +32,8 @@ void ObstacleGrid::chooseCells(const ArcSet& arcs)
     origin = bounds.low;
     cellsPerUnit = 1 / std::max({cell, longerSide / MOST_CELLS_ACROSS, DBL_MIN});
 
-    const int columns = columnOf(bounds.high.x) + 1;
-    const double cells = double(columns) * (rowOf(bounds.high.y) + 1);
+    const int columns = int(inCells(bounds.high).x) + 1;
+    const double cells = double(columns) * (int(inCells(bounds.high).y) + 1);
     bucketCount = 1;
     while (bucketCount < std::min(cells, double(count)))
         bucketCount *= 2;
@@ -48,7 +50,10 @@ void ObstacleGrid::build(const ArcSet& arcs)
     const int count = arcs.slotCount();
     unsigned* const bucketOfSlot = buckets.allocate(size_t(count));
     for (int slot = 0; slot < count; ++slot)
-        bucketOfSlot[slot] = bucketOf(rowOf(points[slot].y), columnOf(points[slot].x));
+    {
+        const Point2d place = inCells(points[slot]);
+        bucketOfSlot[slot] = bucketOf(int(place.y), int(place.x));
+    }
     for (const int slot : arcs.repeats())
         bucketOfSlot[slot] = bucketCount;
 
@@ -57,26 +62,62 @@ void ObstacleGrid::build(const ArcSet& arcs)
     for (int slot = 0; slot < count; ++slot)
         ++starts[bucketOfSlot[slot]];
     std::partial_sum(starts, starts + bucketCount + 1, starts);
-    int* const sorted = sortedSlots.allocate(size_t(count));
+
+    const size_t padded = size_t(count) + Corridor::BATCH;
+    int* const slots = sortedSlots.allocate(padded);
+    float *const xs = sortedX.allocate(padded), *const ys = sortedY.allocate(padded);
     for (int slot = 0; slot < count; ++slot)
-        sorted[--starts[bucketOfSlot[slot]]] = slot;
+    {
+        const int index = --starts[bucketOfSlot[slot]];
+        const Point2d place = inCells(points[slot]);
+        slots[index] = slot;
+        xs[index] = float(place.x);
+        ys[index] = float(place.y);
+    }
+    std::fill_n(slots + count, Corridor::BATCH, 0);
+    std::fill_n(xs + count, Corridor::BATCH, 0.F);
+    std::fill_n(ys + count, Corridor::BATCH, 0.F);
 }
 
-//! The corridor must not be level.
-Range ObstacleGrid::columnsIn(const Corridor& corridor, int row) const
+bool ObstacleGrid::findInPocket(int first, int last, Pocket& pocket, uchar* isFound) const
 {
-    constexpr double ROUNDING = 1.0 / 256; // of a cell; far more than the error at the largest row or column
-    const double cell = 1 / cellsPerUnit, perHeight = 1 / corridor.direction.y;
-    const Point2d start = corridor.start - origin;
-    const double atTop = corridor.direction.x * ((row - ROUNDING) * cell - start.y),
-                 atBottom = corridor.direction.x * ((row + 1 + ROUNDING) * cell - start.y);
-    const double one = (std::min(atTop, atBottom) - corridor.mostSide) * perHeight,
-                 other = (std::max(atTop, atBottom) - corridor.leastSide) * perHeight;
-    const auto columnAt = [&](double x) {
-        return int(std::clamp(x, corridor.bounds.low.x - origin.x, corridor.bounds.high.x - origin.x) * cellsPerUnit);
-    };
-    return {columnAt(start.x + std::min(one, other) - ROUNDING * cell),
-            columnAt(start.x + std::max(one, other) + ROUNDING * cell) + 1};
+    const Corridor corridor(points, first, last, origin, cellsPerUnit);
+    pocket.reset(points + first, last - first);
+    bool hasFound = false;
+    for (int row = corridor.rows().start; row < corridor.rows().end; ++row)
+    {
+        const Range columns = corridor.columnsIn(row);
+        unsigned bucket = bucketOf(row, columns.start);
+        for (unsigned left = std::min(unsigned(columns.size()), bucketCount); left > 0; bucket = 0) // wraps around
+        {
+            const unsigned taken = std::min(left, bucketCount - bucket);
+            left -= taken;
+            const int end = bucketStarts[bucket + taken];
+            int batch = bucketStarts[bucket];
+            do // even if there is none, since that is hard to predict
+            {
+                for (Word bits = corridor.select(&sortedX[batch], &sortedY[batch], &sortedSlots[batch]); bits != 0;
+                     bits &= bits - 1)
+                {
+                    const int index = batch + lowestBit(bits), slot = sortedSlots[index];
+                    const Point2d point = points[slot];
+                    if (index >= end || point == points[first] || point == points[last] || !pocket.contains(point))
+                        continue;
+                    if (!isFound)
+                        return true;
+                    isFound[slot] = true;
+                    hasFound = true;
+                }
+                batch += Corridor::BATCH;
+            } while (batch < end);
+        }
+    }
+    return hasFound;
+}
+
+size_t ObstacleGrid::bytes() const
+{
+    return buckets.bytes() + bucketStarts.bytes() + sortedSlots.bytes() + sortedX.bytes() + sortedY.bytes();
 }
 
 } // namespace cv::dilated

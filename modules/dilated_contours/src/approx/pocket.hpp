@@ -41,22 +41,16 @@ struct Bounds
     }
 };
 
-//! A convex area around a pocket: the part of its bounds between two parallels to the chord.
-struct Corridor
-{
-    Bounds bounds;
-    Point2d start, direction; //!< of the chord
-    double leastSide, mostSide;
-
-    //! The signed distance from the chord's line, times the chord's length.
-    double sideOf(Point2d point) const { return direction.cross(point - start); }
-};
-
 class Pocket
 {
 public:
-    //! Takes the chord from path[0] to path[edges], and returns its corridor.
-    Corridor reset(const Point2d* path, int edges);
+    //! Takes the chord from path[0] to path[edges].
+    void reset(const Point2d* path, int edges)
+    {
+        vertices = path;
+        edgeCount = edges;
+        runBounds.clear();
+    }
 
     //! Also true on the outline, and so near it that rounding could hide the side.
     bool contains(Point2d point);
@@ -71,28 +65,6 @@ private:
     //! first needed, and lets a point be tested against a long pocket in logarithmic time.
     std::vector<Bounds> runBounds;
 };
-
-inline Corridor Pocket::reset(const Point2d* path, int edges)
-{
-    vertices = path;
-    edgeCount = edges;
-    runBounds.clear();
-
-    Corridor corridor{{path[0], path[0]}, path[0], path[edges] - path[0], 0, 0};
-    corridor.bounds.include(path[edges]);
-    for (int vertex = 1; vertex < edges; ++vertex)
-    {
-        const double side = corridor.sideOf(path[vertex]);
-        corridor.leastSide = std::min(corridor.leastSide, side);
-        corridor.mostSide = std::max(corridor.mostSide, side);
-        corridor.bounds.include(path[vertex]);
-    }
-    const Point2d size = corridor.bounds.high - corridor.bounds.low;
-    const double rounding = 16 * DBL_EPSILON * size.x * size.y;
-    corridor.leastSide -= rounding;
-    corridor.mostSide += rounding;
-    return corridor;
-}
 
 } // namespace cv::dilated
 
