@@ -66,6 +66,7 @@ class Params:
         connectivity: int = ...,
         min_area: int = ...,
         split: bool = ...,
+        epsilon: float = ...,
     ) -> None: ...
 
 def polygonize(values: NDArray[Any], mask: _Mask, params: Params) -> _Arrays: ...

@@ -2,6 +2,7 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "mask_stack.hpp"
+#include "approx/polygon_set.hpp"
 #include "support/tasks.hpp"
 
 namespace extension {
@@ -65,7 +66,9 @@ PolygonSet polygonizeMasks(const std::vector<AnyMask>& masks, Size size, const P
         PolygonBuilder builder(collector.style(), parts[index]);
         addMask(masks[size_t(index)], size, params, index, builder);
     });
-    return collector.gather(params.split);
+    PolygonSet polygons = collector.gather(params.split);
+    approxEachLabel(polygons, params.epsilon);
+    return polygons;
 }
 
 } // namespace extension

@@ -14,7 +14,7 @@ using cv::PolygonizeParams;
 
 //! Raises ValueError(option, complaint) for a bad option, with the option's name as C++ spells it.
 void makeParams(PolygonizeParams* made, int outline, std::optional<double> level, std::optional<Label> background,
-                int connectivity, std::int64_t minArea, bool split)
+                int connectivity, std::int64_t minArea, bool split, double epsilon)
 {
     PolygonizeParams params;
     params.outline = outline;
@@ -24,6 +24,7 @@ void makeParams(PolygonizeParams* made, int outline, std::optional<double> level
     params.connectivity = connectivity;
     params.minArea = minArea;
     params.split = split;
+    params.epsilon = epsilon;
     if (const std::optional<OptionFault> fault = findFault(params))
     {
         PyErr_SetObject(PyExc_ValueError, nb::make_tuple(fault->option, fault->complaint.c_str()).ptr());
@@ -131,7 +132,7 @@ void definePolygons(nb::module_& module)
     nb::class_<PolygonizeParams>(module, "Params")
         .def("__init__", makeParams, nb::kw_only(), "outline"_a = defaults.outline, "level"_a.none() = nb::none(),
              "background"_a.none() = defaults.background, "connectivity"_a = defaults.connectivity,
-             "min_area"_a = defaults.minArea, "split"_a = defaults.split);
+             "min_area"_a = defaults.minArea, "split"_a = defaults.split, "epsilon"_a = defaults.epsilon);
     nb::class_<PolygonStream>(module, "Stream")
         .def(nb::init<const PolygonizeParams&>())
         .def("add", addStrip, "values"_a, "mask"_a.none())

@@ -128,7 +128,7 @@ TEST(ApproxContours, refusesBadArgumentsAndLeavesTheOutput)
     Contours<Point> approx = SQUARE;
     Contours<Point2f> floats{{{0, 0}, {1, NAN}}};
     Mat one;
-    EXPECT_TRUE(refuses([&] { approxContours(BUMPY, approx, -1); }, {"epsilon is -1", "0 or more"}));
+    EXPECT_TRUE(refuses([&] { approxContours(BUMPY, approx, -1); }, {"epsilon is -1", "from 0 up"}));
     EXPECT_TRUE(refuses([&] { approxContours(BUMPY, approx, NAN); }, {"epsilon is", "nan"}));
     EXPECT_TRUE(refuses([&] { approxContours(floats, floats, 1); }, {"Point 1 of contour 0", "finite"}));
     EXPECT_TRUE(refuses([&] { approxContours(BUMPY[0], approx, 1); }, {"a vector of contours"}));
@@ -150,6 +150,61 @@ TEST(ApproxContours_Threads, giveTheSameResult)
         const ScopedThreads several(count);
         EXPECT_EQ(expected, approximated(contours, 2));
     }
+}
+
+PolygonSet polygonized(const Mat& labels, double epsilon)
+{
+    PolygonizeParams params;
+    params.epsilon = epsilon;
+    PolygonSet polygons;
+    polygonize(labels, polygons, params);
+    return polygons;
+}
+
+std::vector<Ring> ringsOf(const PolygonSet& polygons, size_t object)
+{
+    std::vector<Ring> rings;
+    const auto firstRingOf = [&](size_t index) { return polygons.polygonStarts[size_t(polygons.objectStarts[index])]; };
+    for (auto ring = size_t(firstRingOf(object)); ring < size_t(firstRingOf(object + 1)); ++ring)
+    {
+        rings.emplace_back();
+        for (auto i = int(polygons.ringStarts[ring]); i + 1 < polygons.ringStarts[ring + 1]; ++i)
+            rings.back().emplace_back(2 * polygons.points(i) - Point2d(1, 1)); // from the first centre
+    }
+    return rings;
+}
+
+TEST(PolygonizeEpsilon, leavesEachObjectOneOfItsPixels)
+{
+    RNG rng(4);
+    for (int round = 0; round < 30; ++round)
+    {
+        SCOPED_TRACE(round);
+        const Mat labels = scenes::blobs({24, 20}, 2 + round % 3, rng) / 255 + scenes::noise({24, 20}, 0.1, rng) / 128;
+        const double epsilon = round % 2 == 0 ? 1.5 : 100;
+        const PolygonSet exact = polygonized(labels, 0), thinned = polygonized(labels, epsilon);
+        ASSERT_EQ(exact.areas, thinned.areas);
+        ASSERT_EQ(exact.polygonStarts, thinned.polygonStarts);
+        ASSERT_LT(thinned.points.rows, exact.points.rows);
+        for (size_t object = 0; object < exact.labels.size(); ++object)
+        {
+            const std::vector<Ring> all = ringsOf(exact, object), kept = ringsOf(thinned, object);
+            const Mat inBoth = enclosedCentres(all, labels.size()) & enclosedCentres(kept, labels.size());
+            ASSERT_GT(countNonZero(inBoth == 255), 0);
+            for (size_t ring = 0; ring < all.size(); ++ring)
+                ASSERT_LE(largestMove(all[ring], kept[ring]), epsilon + 1e-9);
+        }
+    }
+    EXPECT_TRUE(polygonized(Mat::zeros(3, 3, CV_8U), 1).points.empty());
+}
+
+TEST(PolygonizeEpsilon, isRefusedIfNegativeOrInStrips)
+{
+    EXPECT_TRUE(refuses([] { polygonized(Mat(), -0.5); }, {"epsilon is -0.5", "from 0 up"}));
+    EXPECT_TRUE(refuses([] { polygonized(Mat(), NAN); }, {"epsilon is", "nan"}));
+    PolygonizeParams params;
+    params.epsilon = 2;
+    EXPECT_TRUE(refuses([&] { const StripPolygonizer strips(params); }, {"epsilon is 2", "POLYGON_LOSSLESS"}));
 }
 
 } // namespace

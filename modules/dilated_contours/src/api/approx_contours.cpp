@@ -198,7 +198,8 @@ void cv::approxContours(InputArrayOfArrays contours, OutputArrayOfArrays approx,
 try
 {
     using namespace dilated;
-    checkEpsilon(epsilon);
+    if (!(epsilon >= 0))
+        CV_Error_(Error::StsOutOfRange, ("epsilon is %g. Use a distance from 0 up.", epsilon));
     const Scratch<CopiedContours> copy;
     copyContours(contours, *copy);
     checkOutput(approx, *copy);

@@ -3,6 +3,7 @@
 
 #include "precomp.hpp"
 #include "api/polygonizer.hpp"
+#include "approx/polygon_set.hpp"
 
 namespace cv::dilated {
 
@@ -30,6 +31,9 @@ std::optional<OptionFault> findFault(const PolygonizeParams& params)
         return {{"minArea", Error::StsOutOfRange,
                  format("is %lld. Use a number of pixels from 0 up.", static_cast<long long>(params.minArea))}};
     }
+    if (!(params.epsilon >= 0))
+        return {
+            {"epsilon", Error::StsOutOfRange, format("is %g. Use a distance in pixels from 0 up.", params.epsilon)}};
     return std::nullopt;
 }
 
@@ -38,7 +42,9 @@ PolygonSet polygonizeImage(const MaskedImage& image, const PolygonizeParams& par
     const PreparedImage prepared(image, params);
     PolygonCollector collector(styleOf(params));
     collector.build(TracedPieces(prepared.request, params.outline));
-    return collector.gather(params.split);
+    PolygonSet polygons = collector.gather(params.split);
+    approxPolygons(polygons, params.epsilon);
+    return polygons;
 }
 
 PolygonStream::PolygonStream(const PolygonizeParams& params_) : params(params_)
@@ -47,6 +53,12 @@ PolygonStream::PolygonStream(const PolygonizeParams& params_) : params(params_)
     {
         CV_Error(Error::StsBadArg,
                  "split is false, but no label is whole before the last strip. Set it, or call polygonize.");
+    }
+    if (params.epsilon > 0)
+    {
+        CV_Error_(Error::StsBadArg, ("epsilon is %g, but it needs all neighbours of a border at once. Use the outline "
+                                     "POLYGON_LOSSLESS, or call polygonize.",
+                                     params.epsilon));
     }
 }
 

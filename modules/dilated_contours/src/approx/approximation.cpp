@@ -8,12 +8,6 @@
 
 namespace cv::dilated {
 
-void checkEpsilon(double epsilon)
-{
-    if (!(epsilon >= 0))
-        CV_Error_(Error::StsOutOfRange, ("epsilon is %g. Use a distance of 0 or more, in pixels.", epsilon));
-}
-
 void Approximation::run(const RingList& rings, const std::vector<Point2d>& anchors, double epsilon, Contacts contacts)
 {
     arcs.build(rings, anchors);

@@ -10,9 +10,6 @@
 
 namespace cv::dilated {
 
-//! Throws unless it is 0 or more.
-void checkEpsilon(double epsilon);
-
 class Approximation
 {
 public:

@@ -36,6 +36,10 @@ struct PolygonizeParams
     //! Drops each contour that encloses fewer pixels: a speck goes, and a small hole is filled, with all that is in it.
     int64 minArea = 0;
     bool split = true; //!< An object is a connected piece; if false, a whole label.
+    /** Above 0, thins the outline as approxContours does: no point of a border moves further than this many pixels.
+    The polygons stay valid and still share their borders, and each still holds the centre of one of its pixels. Areas
+    and boxes stay those of the pixels. */
+    double epsilon = 0;
 };
 
 /** @brief Objects made of polygons made of rings, as flat arrays in GeoArrow's layout.
@@ -76,7 +80,7 @@ may use an instance.
 class CV_EXPORTS StripPolygonizer
 {
 public:
-    /** @param params See PolygonizeParams. `split` must be true. */
+    /** @param params See PolygonizeParams. `split` must be true, and `epsilon` 0. */
     explicit StripPolygonizer(const PolygonizeParams& params = PolygonizeParams());
     StripPolygonizer(StripPolygonizer&&) noexcept;
     StripPolygonizer& operator=(StripPolygonizer&&) noexcept;
