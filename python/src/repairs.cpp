@@ -8,6 +8,25 @@
 namespace extension {
 namespace {
 
+//! The number of pixel centres inside: in each row, the columns of the exits less those of the entries.
+std::int64_t countPixels(const Rings& rings)
+{
+    constexpr std::int64_t TALL = 1 << 12;
+    std::uint64_t count = 0; // far from the origin, the sum may wrap around on its way
+    forEachSide(rings, [&count](const RingSide& side) {
+        const std::int64_t first = side.firstRow(), end = side.endRow();
+        if (end - first > TALL && PyErr_CheckSignals() != 0) // damaged contours can have any number of tall sides
+            throw nb::python_error();
+        for (std::int64_t row = first; row < end; ++row)
+        {
+            const Crossing crossing = side.crossingOf(row);
+            const auto column = std::int64_t(firstPixelFrom(crossing.point.x));
+            count += std::uint64_t(crossing.isEntry ? -column : column);
+        }
+    });
+    return std::int64_t(count);
+}
+
 nb::object countPixelsOfObjects(const nb::tuple& flat)
 {
     const Geometry geometry(flat);

@@ -15,6 +15,8 @@ Result: TypeAlias = Sequence[Any]
 Coordinates: TypeAlias = NDArray[np.float64]
 
 MASK_LABEL = 1
+_WIDEST_CONTOUR = 2**25  # the tracing functions return float32, which has whole numbers from -2^24 to 2^24
+_FARTHEST_POINT = 2**52  # beyond it, float64 has no half pixels
 _FILTER_ADVICE = (
     "Pass it as it was returned: taking contours out changes the indices in the hierarchy. To filter, call polygonize, "
     "with min_area or a selection."
@@ -68,13 +70,22 @@ def _check(points: NDArray[Any], starts: Indices, parents: NDArray[Any], labels:
         raise ValueError(f"result has a coordinate that is not finite or a parent out of range. {_FILTER_ADVICE}")
 
 
-def _to_corner_frame(points: Coordinates, starts: Indices) -> Coordinates:
+def _check_extents(low: Coordinates, high: Coordinates) -> None:
+    """Counting pixels and placing holes go row by row, so one wild coordinate would keep them busy for days."""
+    is_wild = (low < -_FARTHEST_POINT) | (high > _FARTHEST_POINT) | (high - _WIDEST_CONTOUR > low)
+    for contour, axis in np.argwhere(is_wild)[:1]:
+        raise ValueError(
+            f"Contour {contour} of result runs from {'xy'[axis]} = {low[contour, axis]:g} to {high[contour, axis]:g}, "
+            "which no tracing function gives. Pass the points as they were returned."
+        )
+
+
+def _to_corner_frame(points: Coordinates, boxes: Coordinates) -> Coordinates:
     """Adds (0.5, 0.5), unless the points show that it was given as the offset.
 
     It makes the bounding box of a contour whole, since that runs along pixel edges. At a level it does not, but each
     vertex lies on a row or column of centres, which are then halves.
     """
-    boxes = np.stack([np.minimum.reduceat(points, starts[:-1]), np.maximum.reduceat(points, starts[:-1])])
     if (boxes == np.floor(boxes)).all():
         return points
     fractions = points - np.floor(points)
@@ -147,7 +158,10 @@ def group(result: Result, split: bool, frame: Frame) -> Objects:
     parents = links[:, 3]
     labels = np.full(count, MASK_LABEL, np.int32) if found is None else np.ravel(found)
     _check(points, starts, parents, labels)
-    points = _to_corner_frame(points.astype(np.float64), starts)
+    points = points.astype(np.float64)
+    boxes = np.stack([np.minimum.reduceat(points, starts[:-1]), np.maximum.reduceat(points, starts[:-1])])
+    _check_extents(*boxes)
+    points = _to_corner_frame(points, boxes)
 
     is_hole = _twice_the_areas(points, starts) > 0
     outlines = np.where(is_hole, parents, np.arange(count))

@@ -7,17 +7,37 @@
 namespace cv::dilated {
 namespace {
 
-Point2d unchanged(Point2d point)
+//! The rows that can hold a ring's first crossing or the one before it, in order. That one is in the same row, or in
+//! the row above, or else, across rows that nothing crosses, in the last row of another ring.
+std::vector<std::int64_t> rowsOfNeighbours(const Rings& rings)
 {
-    return point;
+    std::vector<std::int64_t> rows;
+    rows.reserve(3 * rings.count);
+    for (size_t ring = 0; ring < rings.count; ++ring)
+    {
+        const auto isAbove = [](Point2d a, Point2d b) { return a.y < b.y; };
+        const auto [top, bottom] = std::minmax_element(rings.pointsOf(ring), rings.pointsOf(ring + 1), isAbove);
+        const auto first = std::int64_t(firstPixelFrom(top->y)), end = std::int64_t(firstPixelFrom(bottom->y));
+        rows.insert(rows.end(), {first - 1, first, end - 1});
+    }
+    std::sort(rows.begin(), rows.end());
+    rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
+    return rows;
 }
 
 } // namespace
 
 std::vector<Neighbours> findNeighbours(const Rings& rings)
 {
+    const std::vector<std::int64_t> rows = rowsOfNeighbours(rings);
     std::vector<Crossing> crossings;
-    forEachCrossing(rings, unchanged, [&](const Crossing& crossing) { crossings.push_back(crossing); });
+    forEachSide(rings, [&](const RingSide& side) {
+        const std::int64_t first = side.firstRow(), end = side.endRow();
+        if (first == end)
+            return;
+        for (auto row = std::lower_bound(rows.begin(), rows.end(), first); row != rows.end() && *row < end; ++row)
+            crossings.push_back(side.crossingOf(*row));
+    });
     std::stable_sort(crossings.begin(), crossings.end(), [](const Crossing& a, const Crossing& b) {
         return a.point.y < b.point.y || (a.point.y == b.point.y && a.point.x < b.point.x);
     });
@@ -30,15 +50,6 @@ std::vector<Neighbours> findNeighbours(const Rings& rings)
         previous = crossing;
     }
     return all;
-}
-
-std::int64_t countPixels(const Rings& rings)
-{
-    std::int64_t count = 0;
-    forEachCrossing(rings, unchanged, [&count](const Crossing& crossing) {
-        count += (crossing.isEntry ? -1 : 1) * std::int64_t(firstPixelFrom(crossing.point.x));
-    });
-    return count;
 }
 
 } // namespace cv::dilated

@@ -8,6 +8,7 @@
 
 #include "opencv2/core.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -41,25 +42,44 @@ inline double firstPixelFrom(double coordinate)
     return std::ceil(coordinate - 0.5);
 }
 
+//! From one point of a ring to the next. It crosses the rows from firstRow() up to, not including, endRow().
+struct RingSide
+{
+    Point2d from, to;
+    size_t ring;
+    std::int64_t index; //!< of `from` in the ring
+
+    std::int64_t firstRow() const { return std::int64_t(firstPixelFrom(std::min(from.y, to.y))); }
+    std::int64_t endRow() const { return std::int64_t(firstPixelFrom(std::max(from.y, to.y))); }
+
+    Crossing crossingOf(std::int64_t row) const
+    {
+        const Point2d delta = to - from;
+        const double y = double(row) + 0.5, rise = y - from.y;
+        return {{from.x + rise * delta.x / delta.y, y}, ring, double(index) + rise / delta.y, delta.y > 0};
+    }
+};
+
+template <class Visit>
+void forEachSide(const Rings& rings, const Visit& visit)
+{
+    for (size_t ring = 0; ring < rings.count; ++ring)
+    {
+        const Point2d* const points = rings.pointsOf(ring);
+        for (std::int64_t index = 0; index < rings.sideCount(ring); ++index)
+            visit(RingSide{points[index], points[index + 1], ring, index});
+    }
+}
+
 //! `view` may swap the coordinates, so that columns are crossed instead.
 template <class View, class Visit>
 void forEachCrossing(const Rings& rings, const View& view, const Visit& visit)
 {
-    for (size_t ring = 0; ring < rings.count; ++ring)
-    {
-        for (std::int64_t side = 0; side < rings.sideCount(ring); ++side)
-        {
-            const Point2d from = view(rings.pointsOf(ring)[side]), to = view(rings.pointsOf(ring)[side + 1]),
-                          delta = to - from;
-            const auto end = std::int64_t(firstPixelFrom(std::max(from.y, to.y)));
-            for (auto row = std::int64_t(firstPixelFrom(std::min(from.y, to.y))); row < end; ++row)
-            {
-                const double y = double(row) + 0.5, rise = y - from.y;
-                visit(
-                    Crossing{{from.x + rise * delta.x / delta.y, y}, ring, double(side) + rise / delta.y, delta.y > 0});
-            }
-        }
-    }
+    forEachSide(rings, [&](const RingSide& given) {
+        const RingSide side{view(given.from), view(given.to), given.ring, given.index};
+        for (std::int64_t row = side.firstRow(), end = side.endRow(); row < end; ++row)
+            visit(side.crossingOf(row));
+    });
 }
 
 //! A ring's first crossing in raster order, and the crossing of any ring before that. Only thinning can leave a ring
@@ -69,10 +89,8 @@ struct Neighbours
     std::optional<Crossing> own, before;
 };
 
+//! Time and memory do not depend on how tall the rings are.
 std::vector<Neighbours> findNeighbours(const Rings& rings);
-
-//! The number of pixel centres inside.
-std::int64_t countPixels(const Rings& rings);
 
 } // namespace cv::dilated
 
