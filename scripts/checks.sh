@@ -40,11 +40,11 @@ run_sanitize() {
     sanitize() {
         configure "$1" -DCMAKE_BUILD_TYPE=None "-DCMAKE_CXX_FLAGS=-O1 -g1 -fsanitize=$2 -fno-sanitize-recover=all" \
             "-DDILATED_CONTOURS_MASKS=$masks"
-        cmake --build "$build/$1" --target dilated_contours_tests late_calls
+        cmake --build "$build/$1" --target dilated_contours_tests late_calls "${@:3}"
         run_ctest "$1" -L "$1"
     }
     # Long allocation traces and a large quarantine would take most of the time.
-    ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=4:quarantine_size_mb=8} sanitize sanitized address,undefined,float-cast-overflow
+    ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=4:quarantine_size_mb=8} sanitize sanitized address,undefined,float-cast-overflow allocations
     sanitize threaded thread
 }
 
@@ -64,7 +64,7 @@ run_test_cv2() {
     "$venv/bin/python" "$root/tests/python/check_cv2_stubs.py"
     # The masks are for the tests that trace; the exports of them do not depend on the route.
     run_pytest "$venv" --route=cv2 "--masks=$masks" -k 'not (test_exports and real)' "$root/tests/released" \
-        "$root"/tests/python/test_{arrays,docs,exports,gates,independent_tools,samples,tracing,what_tools_give}.py
+        "$root"/tests/python/test_{approx_contours,arrays,docs,exports,gates,independent_tools,samples,tracing,what_tools_give}.py
 }
 
 run_test_install() {
@@ -118,7 +118,7 @@ END
 
 run_lint() {
     local venv=$build/venv-lint sources
-    need_compiler libopencv-dev libgtest-dev libbenchmark-dev clang-format clang-tidy doxygen
+    need_compiler libopencv-dev libgtest-dev libbenchmark-dev clang-format clang-tidy doxygen libclang-rt-dev
     need_venv "$venv" -r "$root/bench/requirements.txt" mypy nanobind ruff
     cd "$root"
     say "ruff and mypy"

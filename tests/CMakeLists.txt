@@ -35,6 +35,15 @@ foreach(case real_pool watched_pool exit_from_thread none_before)
 endforeach()
 set_tests_properties(late_calls_none_before PROPERTIES PASS_REGULAR_EXPRESSION "atexit.static")
 
+# A program of its own, since it replaces operator new.
+add_executable(allocations allocations/failing_new.cpp allocations/main.cpp allocations/test_allocations.cpp)
+dilated_contours_configure(allocations)
+target_include_directories(allocations PRIVATE "${module_dir}/test")
+target_link_libraries(allocations PRIVATE dilated_contours_objects GTest::GTest Threads::Threads)
+target_compile_options(allocations PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
+add_test(NAME allocations COMMAND allocations)
+set_tests_properties(allocations PROPERTIES LABELS sanitized)
+
 # Labels say where a test runs besides the plain build: `sanitized` under ASan and UBSan, `threaded` under TSan, and
 # `emulated` under qemu. `exhaustive` ones are left out of the quick check.
 function(add_suite name filter labels)
