@@ -2,6 +2,7 @@
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
 #include "contenders.hpp"
+#include "exact_geometry.hpp"
 
 #include "opencv2/dilated_contours.hpp"
 #if CV_VERSION_MAJOR >= 5
@@ -72,14 +73,34 @@ void addDrawing(const cv::Mat& mask, int method, std::vector<Contender>& all)
     }
 }
 
+constexpr int EPSILONS[] = {1, 2};
+
+Contours<cv::Point> byApproxPolyDP(const cv::Mat& mask, int epsilon)
+{
+    Contours<cv::Point> contours;
+    cv::findContours(mask, contours, cv::RETR_LIST, cv::CHAIN_APPROX_SIMPLE);
+    Contours<cv::Point> thinned(contours.size());
+    for (size_t i = 0; i < contours.size(); ++i)
+        cv::approxPolyDP(contours[i], thinned[i], epsilon, true);
+    return thinned;
+}
+
+Contours<cv::Point2f> byApproxContours(const cv::Mat& mask, int epsilon)
+{
+    Contours<cv::Point2f> contours, thinned;
+    std::vector<cv::Vec4i> links;
+    cv::dilatedContours(mask, contours, links, cv::RETR_TREE, cv::CHAIN_APPROX_SIMPLE, {}, 8);
+    cv::approxContours(contours, thinned, epsilon);
+    return thinned;
+}
+
 void addThinning(const cv::Mat& mask, std::vector<Contender>& all)
 {
-    all.push_back({"approxPolyDP", 1, withFreshOutput<cv::Point>([=](auto& contours, auto&) {
-                       cv::findContours(mask, contours, cv::RETR_LIST, cv::CHAIN_APPROX_SIMPLE);
-                       Contours<cv::Point> thinned(contours.size());
-                       for (size_t i = 0; i < contours.size(); ++i)
-                           cv::approxPolyDP(contours[i], thinned[i], 1, true);
-                   })});
+    for (const int epsilon : EPSILONS)
+    {
+        all.push_back({cv::format("approxPolyDP/%d", epsilon), 1, [=] { byApproxPolyDP(mask, epsilon); }});
+        all.push_back({cv::format("approxContours/%d", epsilon), 1, [=] { byApproxContours(mask, epsilon); }});
+    }
     for (const int threads : {1, 2})
     {
         all.push_back({"lossless", threads, withFreshOutput<cv::Point2f>([=](auto& contours, auto& links) {
@@ -110,6 +131,29 @@ Census checkAgreement(const cv::Mat& mask, int method)
     for (int i = 0; i < int(dilated.size()); ++i)
         CV_Assert(std::equal(dilated[i].begin(), dilated[i].end(), points.ptr<cv::Point2f>(starts.at<int>(i))));
     return {dilated.size(), points.total()};
+}
+
+std::map<std::string, double> countThinned(const cv::Mat& mask)
+{
+    using namespace opencv_test;
+    std::map<std::string, double> counts;
+    const auto count = [&counts](const std::string& name, const std::vector<Ring>& rings) {
+        double &vertices = counts["vertices/" + name], &invalid = counts["invalid/" + name];
+        for (const Ring& ring : rings)
+        {
+            vertices += double(ring.size());
+            if (ring.size() < 3 || anyTouch({ring}))
+                ++invalid;
+        }
+    };
+    for (const int epsilon : EPSILONS)
+    {
+        const std::vector<Ring> ours = inHalves(byApproxContours(mask, epsilon));
+        CV_Assert(!anyTouch(ours));
+        count(cv::format("approxContours/%d", epsilon), ours);
+        count(cv::format("approxPolyDP/%d", epsilon), inHalves(byApproxPolyDP(mask, epsilon)));
+    }
+    return counts;
 }
 
 std::vector<Contender> listContenders(const cv::Mat& mask, int method, const Census& census)

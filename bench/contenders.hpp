@@ -7,6 +7,7 @@
 #include "opencv2/core.hpp"
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -27,6 +28,10 @@ struct Census
 
 //! Throws unless our functions and findContours agree on `mask`.
 Census checkAgreement(const cv::Mat& mask, int method);
+
+//! The vertices and the invalid rings of approxPolyDP and approxContours. A ring is invalid if it has fewer than three
+//! vertices, or touches or crosses itself. Throws if any of ours meet.
+std::map<std::string, double> countThinned(const cv::Mat& mask);
 
 std::vector<Contender> listContenders(const cv::Mat& mask, int method, const Census& census);
 

@@ -51,12 +51,27 @@ def peer_rows(runs: dict[str, Run]) -> Iterator[Row]:
             run = runs[name]
             yield title, f"{peer}, {run.context['opencv']}", both_methods(run, run.inputs(), speedup(ours, theirs))
     if run_of_lossless := runs.get("lossless"):
-        ratio = run_of_lossless.mean(run_of_lossless.inputs(), "SIMPLE", speedup("lossless@1", "approxPolyDP@1"))
+        ratio = run_of_lossless.mean(run_of_lossless.inputs(), "SIMPLE", speedup("lossless@1", "approxPolyDP/1@1"))
         yield (
             "CHAIN_APPROX_LOSSLESS, 1 thread",
             f"findContours and approxPolyDP, {run_of_lossless.context['opencv']}",
             f"{ratio:.2f}x",
         )
+
+
+def approx_rows(run: Run) -> Iterator[Row]:
+    """Each cell is for an epsilon of 1 and of 2."""
+    for names in *([name] for name in run.inputs()), run.inputs():
+        measured = [run.times[name, "SIMPLE"] for name in names]
+        cells = []
+        for epsilon in 1, 2:
+            ours, theirs = f"approxContours/{epsilon}", f"approxPolyDP/{epsilon}"
+            speed = run.mean(names, "SIMPLE", speedup(f"{ours}@1", f"{theirs}@1"))
+            share = statistics.geometric_mean(one[f"vertices/{ours}"] / one[f"vertices/{theirs}"] for one in measured)
+            invalid = (f"{sum(one[f'invalid/{key}'] for one in measured):,.0f}" for key in (theirs, ours))
+            cells.append((f"{speed:.2f}x", f"{share:.2f}", *invalid))
+        title = names[0].split("/")[1] if len(names) == 1 else "mean, or sum"
+        yield title, f"{sum(one['contours'] for one in measured):,.0f}", *map(" / ".join, zip(*cells, strict=True))
 
 
 def input_rows(run: Run, inputs: list[str]) -> Iterator[Row]:
@@ -136,6 +151,9 @@ def main() -> None:
     header = "Input|Megapixels|Contours|Vertices|findContours|1 thread|2 threads|Packed, 2 threads|Floor"
     for name in filter(runs.__contains__, ("real", "generated")):
         print_table(f"Milliseconds, with NONE: {name}", header, input_rows(runs[name], runs[name].inputs()))
+    if approx := runs.get("approx"):
+        title = f"approxContours against approxPolyDP {approx.context['opencv']}, epsilon 1 / 2"
+        print_table(title, "Mask|Rings|Speed-up|Vertices, share|Invalid: theirs|Ours", approx_rows(approx))
     if real := runs.get("real"):
         header = "Mask|dilatedContours|Serial share|Packed|Serial share|Two independent calls"
         print_table("Two threads over one, NONE / SIMPLE", header, scaling_rows(real))

@@ -109,6 +109,11 @@ void race(benchmark::State& state, const bench::Input& input, int method, const 
         if (key == "dilated/TREE@2" || key == "packed/TREE@2")
             state.counters["serial/" + contender.name] = serialShare(contender);
     }
+    if (contenders.count("approxContours/1@1") > 0)
+    {
+        for (const auto& [name, count] : bench::countThinned(mask))
+            state.counters[name] = count;
+    }
     state.counters["pixels"] = double(mask.total());
     state.counters["vertices"] = double(census.vertices);
     state.counters["contours"] = double(census.contours);

@@ -93,17 +93,21 @@ template <class P, class Draw>
 void printThinned(const char* title, const std::vector<std::vector<P>>& contours, const cv::Mat& wanted,
                   const Draw& draw)
 {
-    size_t vertices = 0;
+    size_t vertices = 0, collapsed = 0;
     for (const auto& contour : contours)
+    {
         vertices += contour.size();
+        if (cv::contourArea(contour) == 0)
+            ++collapsed;
+    }
     cv::Mat filled = cv::Mat::zeros(wanted.size(), CV_8U);
     draw(filled, contours, -1, 255, cv::FILLED, cv::LINE_8, cv::noArray(), INT_MAX, {});
-    std::printf("%-28s%17zu%17d\n", title, vertices, cv::countNonZero(filled != wanted));
+    std::printf("%-30s%15zu%17d%17zu\n", title, vertices, cv::countNonZero(filled != wanted), collapsed);
 }
 
 void printThinning(const cv::Mat& mask, int connectivity)
 {
-    std::printf("\n%-28s%17s%17s\n", "", "vertices", "pixels wrong");
+    std::printf("\n%-30s%15s%17s%17s\n", "", "vertices", "pixels wrong", "without area");
     std::vector<std::vector<cv::Point>> classic;
     cv::findContours(mask, classic, cv::RETR_LIST, cv::CHAIN_APPROX_SIMPLE);
     printThinned("findContours, SIMPLE", classic, mask, cv::drawContours);
@@ -112,6 +116,10 @@ void printThinning(const cv::Mat& mask, int connectivity)
     printThinned("  and approxPolyDP, 1 pixel", classic, mask, cv::drawContours);
 
     std::vector<std::vector<cv::Point2f>> dilated;
+    cv::dilatedContours(mask, dilated, cv::RETR_LIST, cv::CHAIN_APPROX_SIMPLE, {}, connectivity);
+    printThinned("dilatedContours, SIMPLE", dilated, mask, cv::drawDilatedContours);
+    cv::approxContours(dilated, dilated, 1);
+    printThinned("  and approxContours, 1 pixel", dilated, mask, cv::drawDilatedContours);
     cv::dilatedContours(mask, dilated, cv::RETR_LIST, cv::CHAIN_APPROX_LOSSLESS, {}, connectivity);
     printThinned("CHAIN_APPROX_LOSSLESS", dilated, mask, cv::drawDilatedContours);
     cv::Mat smooth;

@@ -32,19 +32,23 @@ def read_mask(options: argparse.Namespace) -> NDArray[np.uint8]:
 def report_thinning(mask: NDArray[np.uint8], connectivity: int) -> None:
     simple = cv2.findContours(mask, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
     thinned = [cv2.approxPolyDP(contour, 1, True) for contour in simple]
+    dilated = dc.dilatedContours(mask, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE, connectivity=connectivity)[0]
     lossless = dc.dilatedContours(mask, cv2.RETR_LIST, dc.CHAIN_APPROX_LOSSLESS, connectivity=connectivity)[0]
     smooth = cv2.GaussianBlur(mask.astype(np.float32), (0, 0), 1)
     iso = dc.dilatedIsoContours(smooth, 0.5, connectivity=connectivity)[0]
     rows = [
         ("findContours, SIMPLE", simple, cv2.drawContours, mask),
         ("  and approxPolyDP, 1 pixel", thinned, cv2.drawContours, mask),
+        ("dilatedContours, SIMPLE", dilated, dc.drawDilatedContours, mask),
+        ("  and approxContours, 1 pixel", dc.approxContours(dilated, 1), dc.drawDilatedContours, mask),
         ("CHAIN_APPROX_LOSSLESS", lossless, dc.drawDilatedContours, mask),
         ("dilatedIsoContours, blurred", iso, dc.drawDilatedContours, smooth > 0.5),
     ]
-    print(f"\n{'':28}{'vertices':>17}{'pixels wrong':>17}")
+    print(f"\n{'':30}{'vertices':>15}{'pixels wrong':>17}{'without area':>17}")
     for title, contours, draw, wanted in rows:
         filled = draw(np.zeros_like(mask), contours, -1, (1,), cv2.FILLED)
-        print(f"{title:28}{sum(map(len, contours)):17}{np.count_nonzero(filled != wanted):17}")
+        collapsed = sum(cv2.contourArea(contour) == 0 for contour in contours)
+        print(f"{title:30}{sum(map(len, contours)):15}{np.count_nonzero(filled != wanted):17}{collapsed:17}")
 
 
 def measure(trace: Callable[[], Any]) -> tuple[Any, float]:

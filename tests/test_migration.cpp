@@ -88,6 +88,10 @@ TEST_F(Migration, approxPolyDP)
     EXPECT_EQ(8U, fewer.size());
     approxPolyDP(dot, fewer, 1, true);
     EXPECT_LT(fewer.size(), 3U);
+
+    Contours<Point2f> kept;
+    approxContours(Contours<Point2f>{dot}, kept, 1);
+    EXPECT_EQ(3U, kept[0].size());
 }
 
 TEST_F(Migration, pointPolygonTest)

@@ -4,7 +4,7 @@
 #include "test_precomp.hpp"
 
 #include "opencv2/imgcodecs.hpp"
-#include "exact_geometry.hpp"
+#include "lossless_promises.hpp"
 #include "real_masks.hpp"
 
 namespace opencv_test {

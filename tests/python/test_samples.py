@@ -49,7 +49,7 @@ def compare(request):
 
 
 def row(output, title):
-    return re.search(rf"^\s*{title}\s+(\S+)\s+(\S+)$", output, re.MULTILINE).groups()
+    return tuple(re.search(rf"^\s*{title}\s\s+(.+)$", output, re.MULTILINE)[1].split())
 
 
 def test_comparing_the_built_in_mask(compare):
@@ -152,6 +152,10 @@ def test_thinning_is_compared(compare):
     output = compare()[1]
     assert int(row(output, "and approxPolyDP, 1 pixel")[1]) > 0
     assert row(output, "CHAIN_APPROX_LOSSLESS")[1] == row(output, "dilatedIsoContours, blurred")[1] == "0"
+    assert int(row(output, "and approxContours, 1 pixel")[0]) < int(row(output, "CHAIN_APPROX_LOSSLESS")[0])
+    output = compare("labels.png")[1]
+    assert row(output, "findContours, SIMPLE")[2] == "3"
+    assert row(output, "and approxContours, 1 pixel")[2] == "0"
 
 
 def test_the_reader_runs_from_the_checkout_without_the_package():

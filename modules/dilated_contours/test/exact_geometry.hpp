@@ -1,28 +1,32 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
-// Checks polygons on the lattice of half pixels in exact integers, by brute force.
+// Checks polygons on the lattice of half pixels in exact integers, by brute force. The benchmarks use it too.
 
 #ifndef OPENCV_DILATED_CONTOURS_EXACT_GEOMETRY_HPP
 #define OPENCV_DILATED_CONTOURS_EXACT_GEOMETRY_HPP
 
-#include "test_precomp.hpp"
+#include "opencv2/core.hpp"
 
 #include <functional>
 #include <map>
 #include <numeric>
+#include <vector>
 
 namespace opencv_test {
 
+using namespace cv;
+
 using Ring = std::vector<Point2l>; //!< in half pixels
 
-inline std::vector<Ring> inHalves(const Contours<Point2f>& contours)
+template <class P>
+std::vector<Ring> inHalves(const std::vector<std::vector<P>>& contours)
 {
     std::vector<Ring> rings;
     for (const auto& contour : contours)
     {
         rings.emplace_back();
-        for (const Point2f& point : contour)
+        for (const P& point : contour)
             rings.back().emplace_back(int64(2 * point.x), int64(2 * point.y));
     }
     return rings;
@@ -116,36 +120,6 @@ inline Mat enclosedCentres(const std::vector<Ring>& rings, Size size)
     for (int y = 0; y < size.height; ++y)
         std::partial_sum(toggles[y], toggles[y] + size.width, toggles[y], std::bit_xor<>());
     return toggles.colRange(0, size.width).clone().setTo(1, onSide);
-}
-
-//! All that CHAIN_APPROX_LOSSLESS promises for one mask.
-inline testing::AssertionResult isLossless(const Mat& mask, int connectivity)
-{
-    const auto full = traced(mask, {RETR_TREE, CHAIN_APPROX_NONE, connectivity});
-    const auto thinned = traced(mask, {RETR_TREE, CHAIN_APPROX_LOSSLESS, connectivity});
-    if (thinned.hierarchy != full.hierarchy)
-        return testing::AssertionFailure() << "the hierarchy differs";
-    const std::vector<Ring> all = inHalves(full.contours), kept = inHalves(thinned.contours);
-    for (size_t i = 0; i < all.size(); ++i)
-    {
-        auto next = all[i].begin();
-        for (const Point2l& vertex : kept[i])
-        {
-            if ((next = std::find(next, all[i].end(), vertex)) == all[i].end())
-                return testing::AssertionFailure() << "contour " << i << " is no subset in order";
-            ++next;
-        }
-        const int64 area = twiceTheArea(kept[i]);
-        if (area == 0 || (area < 0) != (twiceTheArea(all[i]) < 0))
-            return testing::AssertionFailure() << "contour " << i << " has lost its orientation";
-    }
-    if (anyTouch(kept))
-        return testing::AssertionFailure() << "contours touch";
-    if (countNonZero(enclosedCentres(kept, mask.size()) != (mask != 0)) > 0)
-        return testing::AssertionFailure() << "other pixels are enclosed";
-    if (pixelsWrongAfterFilling(mask, {RETR_TREE, CHAIN_APPROX_LOSSLESS, connectivity}) > 0)
-        return testing::AssertionFailure() << "drawDilatedContours fills other pixels";
-    return testing::AssertionSuccess();
 }
 
 } // namespace opencv_test

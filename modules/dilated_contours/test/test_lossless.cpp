@@ -3,7 +3,7 @@
 
 #include "test_precomp.hpp"
 
-#include "exact_geometry.hpp"
+#include "lossless_promises.hpp"
 
 namespace opencv_test {
 namespace {
