@@ -25,8 +25,8 @@ def draw_mask() -> NDArray[np.uint8]:
 
 
 def read_mask(options: argparse.Namespace) -> NDArray[np.uint8]:
-    labels, raster = label_file.read_labels(options)
-    return np.asarray(~np.ma.getmaskarray(labels) if raster.has_transparency else labels.filled(0) != 0, np.uint8)
+    labels, background, *_ = label_file.read_labels(options)
+    return np.asarray(~np.ma.getmaskarray(labels) if background is None else labels.filled(0) != 0, np.uint8)
 
 
 def report_thinning(mask: NDArray[np.uint8], connectivity: int) -> None:

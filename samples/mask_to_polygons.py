@@ -40,23 +40,23 @@ def parse_command_line() -> argparse.Namespace:
 
 def main() -> None:
     options = parse_command_line()
-    labels, raster = label_file.read_labels(options)
-    background = getattr(options, "background", None if raster.has_transparency else 0)
+    labels, background, transform, crs = label_file.read_labels(options)
+    background = getattr(options, "background", background)
     polygons = dc.polygonize(
         labels,
         background=background,
         connectivity=options.connectivity,
         split=options.split,
-        transform=raster.transform,
-        crs=raster.crs if raster.transform else None,
+        transform=transform,
+        crs=crs,
     )
-    objects = polygons._objects
     try:
         dc.write({options.image.name: polygons}, options.output, columns=["label"])
     except (OSError, ImportError) as error:
         sys.exit(f"Cannot write {options.output}: {getattr(error, 'strerror', error)}")
 
-    print(f"Wrote {options.output}: {len(np.unique(polygons.labels))} labels, {len(objects.ring_starts) - 1} contours.")
+    contours = polygons.to_svg().count("Z")  # which closes each
+    print(f"Wrote {options.output}: {len(np.unique(polygons.labels))} labels, {contours} contours.")
     if background is not None and (left_out := np.count_nonzero(labels.compressed() == background)):
         print(f"Label {background}, with {left_out} pixels, is background. --background none traces it too.")
 

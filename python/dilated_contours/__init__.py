@@ -34,6 +34,9 @@ from ._contours.trace import (
 )
 from ._core import __version__
 from ._exports.formats import FORMATS
+from ._inputs.classes import Classes
+from ._inputs.files import read
+from ._inputs.raster import Raster
 from ._messages import InputError, InputWarning
 from ._polygons.dask import polygonize_dask
 from ._polygons.image import polygonize
@@ -61,9 +64,11 @@ __all__ = [
     "RETR_FLOODFILL",
     "RETR_LIST",
     "RETR_TREE",
+    "Classes",
     "InputError",
     "InputWarning",
     "Polygons",
+    "Raster",
     "__version__",
     "approxContours",
     "dilatedContours",
@@ -79,6 +84,7 @@ __all__ = [
     "polygonize_dask",
     "polygonize_masks",
     "polygonize_strips",
+    "read",
     "setNumThreads",
     "to_coco",
     "to_geojson",

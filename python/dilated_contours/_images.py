@@ -3,22 +3,23 @@
 import math
 import numbers
 import operator
+import os
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import INT_MAX
+from ._messages import InputError, Option
 
 _CPU_DEVICES = 1, 3  # in DLPack: ordinary and pinned memory
+_AS_LEVEL = "To trace what is above a value, pass that as ", Option("level")
 
 
 class Image(NamedTuple):
     values: NDArray[Any]
     masked: NDArray[np.bool_] | None  # None unless some pixel is
-
-    def to_array(self) -> NDArray[Any]:
-        return self.values if self.masked is None else np.ma.array(self.values, mask=self.masked)
 
 
 def as_array(image: Any, name: str) -> NDArray[Any]:
@@ -36,7 +37,8 @@ def as_array(image: Any, name: str) -> NDArray[Any]:
         came = (
             "None (did reading the file fail?)" if image is None else f"{type(image).__name__} of dtype {array.dtype}"
         )
-        raise TypeError(f"{name} is {came}, but must be an array of bool, integers or floats.")
+        advice = " For a file, pass read(path) to polygonize." if isinstance(image, str | os.PathLike) else ""
+        raise TypeError(f"{name} is {came}, but must be an array of bool, integers or floats.{advice}")
     return array
 
 
@@ -44,10 +46,13 @@ def plane_index(shape: tuple[int, ...], name: str) -> tuple[int | slice, ...]:
     """The index that leaves the rows and columns of an array whose other axes have length one."""
     inner = shape[:-1] if len(shape) > 2 and shape[-1] == 1 else shape
     if len(inner) < 2 or any(length != 1 for length in inner[:-2]):
-        for_stacks = "" if name.startswith("mask ") else " For a stack of masks, call polygonize_masks."
+        for_stacks = (
+            " For a stack of label images, call polygonize on each. For a stack with one object in each mask, call "
+            "polygonize_masks."
+        )
         raise ValueError(
             f"{name} has shape {shape}, but must have shape (H, W), apart from axes of length 1. Pick a channel or "
-            f"slice, or turn colours into integer labels.{for_stacks}"
+            f"slice, or turn colours into integer labels.{'' if name.startswith('mask ') else for_stacks}"
         )
     return (0,) * (len(inner) - 2) + (slice(None),) * 2 + (0,) * (len(shape) - len(inner))
 
@@ -144,3 +149,54 @@ def as_labels(image: Image, background: int | None) -> tuple[NDArray[Any], int |
             background = _unused_value(labels)
         labels = np.where(masked, labels.dtype.type(background), labels) if background else labels * ~masked
     return with_contiguous_rows(labels), background - 2**64 if background and background >= 2**63 else background
+
+
+def and_masked(image: Image, more: NDArray[np.bool_]) -> Image:
+    return Image(image.values, more if image.masked is None else more | image.masked) if more.any() else image
+
+
+def integers_in(values: NDArray[Any], candidates: Iterable[float]) -> list[int]:
+    whole = [int(value) for value in candidates if math.isfinite(value) and value == int(value)]
+    return [value for value in whole if can_hold(values.view(np.uint8) if values.dtype == bool else values, value)]
+
+
+def without(image: Image, left_out: Iterable[float]) -> Image:
+    """Masks those values. Floats are compared in the image's precision, since files state their nodata rounded."""
+    values = image.values
+    with np.errstate(over="ignore"):
+        for value in left_out if values.dtype.kind == "f" else integers_in(values, left_out):
+            image = and_masked(image, values == values.dtype.type(value) if values.dtype != bool else values == value)
+    return image
+
+
+def without_nan(image: Image) -> Image:
+    return and_masked(image, np.isnan(image.values)) if image.values.dtype.kind == "f" else image
+
+
+def as_whole(image: Image) -> Image:
+    """Integers in place of floats, with NaN masked."""
+    if image.values.dtype.kind != "f":
+        return image
+    values, masked = without_nan(image)
+    if masked is not None:
+        values = np.where(masked, 0, values)
+    largest = max(-float(values.min(initial=0)), float(values.max(initial=0)))
+    if largest >= 2**63:
+        opening = (
+            f"The image holds {values.flat[np.abs(values).argmax()]}, which is no label. If it stands for no data, "
+        )
+        raise InputError(opening, "pass it as ", Option("background"), ". ", *_AS_LEVEL, ".")
+    integers = values.astype(np.int32 if largest < 2**31 else np.int64)
+    if (is_fraction := integers != values).any():
+        opening = f"The image holds fractions such as {values.flat[is_fraction.argmax()]:g}, which are no labels. "
+        raise InputError(opening, *_AS_LEVEL, ": 0.5 for probabilities, 0 for logits.")
+    return Image(integers, masked)
+
+
+def run_starts(*flat: NDArray[Any]) -> NDArray[np.intp]:
+    """Where any of these arrays of one length has another value than before. A mask has far fewer runs than pixels."""
+    is_start = np.zeros(len(flat[0]), bool)
+    is_start[:1] = True
+    for values in flat:
+        is_start[1:] |= values[1:] != values[:-1]
+    return np.flatnonzero(is_start)

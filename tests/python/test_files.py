@@ -13,19 +13,17 @@ import rasterio
 import rasterio.shutil
 import tifffile
 from command import convert, failure
+from files import LABELS, MASK, UTM, gdal, palette
 from PIL import Image
 from rasterio.control import GroundControlPoint
 from rasterio.transform import Affine
-from support import from_text, read
+from support import read
 
 pytestmark = [
     pytest.mark.usefixtures("in_empty_folder"),
     pytest.mark.filterwarnings("ignore::rasterio.errors.NotGeoreferencedWarning"),
 ]
 
-LABELS = from_text("111.2.2/1.1..../111..33").repeat(7, 0).repeat(5, 1)
-MASK = LABELS.clip(0, 1)
-UTM = Affine(30, 0, 500_000, 0, -30, 4_000_000)
 ORIENTED = {"extratags": [(274, "H", 1, 6, True)]}
 
 
@@ -33,22 +31,6 @@ def traced(name, *options, transform=None):
     frame = convert(name, *options)
     assert frame.crs.is_engineering if transform is None else frame.crs.to_epsg() == 32633
     return consumers.burn(frame.geometry, frame.get("label"), LABELS.shape, transform=transform or Affine.identity())
-
-
-def gdal(name, values=LABELS, finish=None, **profile):
-    bands = values.reshape(-1, *values.shape[-2:])
-    layout = {"count": len(bands), "height": bands.shape[1], "width": bands.shape[2], "dtype": bands.dtype}
-    with rasterio.open(name, "w", **layout | {"crs": "EPSG:32633", "transform": UTM} | profile) as dataset:
-        dataset.write(bands)
-        if finish:
-            finish(dataset)
-    return name
-
-
-def palette(indices, colours):
-    image = Image.fromarray(indices.astype(np.uint8))
-    image.putpalette(np.ravel(colours).tolist())
-    return image
 
 
 TIFF_OPTIONS = [
@@ -218,7 +200,7 @@ PICTURES = {
     "imagej.png": (palette(255 * MASK, np.arange(256).repeat(3)), {}, 255 * MASK),
     "bits.gif": (Image.fromarray(MASK > 0), {}, 255 * MASK),
     "greys.gif": (Image.fromarray(LABELS * 50), {}, LABELS * 50),
-    "bits.pbm": (Image.fromarray(MASK > 0), {}, MASK),
+    "bits.pbm": (Image.fromarray(MASK == 0), {}, MASK),
     "fax.tif": (Image.fromarray(MASK > 0), {"compression": "group4"}, MASK),
     "lossless.webp": (Image.fromarray(LABELS), {"lossless": True}, LABELS),
     "lossless.jp2": (Image.fromarray(LABELS), {}, LABELS),

@@ -196,5 +196,5 @@ sys.exit(os.waitstatus_to_exitcode(os.wait()[1]))
 def test_types_and_docstrings_are_shipped():
     assert {"py.typed", "_core.pyi"} <= {file.name for file in Path(package.__file__).parent.iterdir()}
     functions = dict(inspect.getmembers(package, inspect.isfunction))
-    assert len(functions) == 18
+    assert {"polygonize", "read", "write"} <= functions.keys() <= set(package.__all__)
     assert all(function.__doc__ and "return" in function.__annotations__ for function in functions.values())

@@ -162,10 +162,10 @@ def test_the_reader_runs_from_the_checkout_without_the_package():
     program = """
 import importlib.util, sys
 importlib.util.find_spec = lambda name: None
-sys.path.append(sys.argv[1])
+sys.path[:0] = sys.argv[1], f"{sys.argv[1]}/../python"
 import label_file
-assert label_file.open_raster(label_file.Path("labels.png"), label_file.Choice()).read_whole().sum() == 18
-assert "dilated_contours._core" not in sys.modules
+assert label_file.dc.read("labels.png").to_numpy().sum() == 18
+assert label_file.dc.__version__ == ""
 """
     assert run(sys.executable, "-c", program, ROOT / "samples") == (0, "")
 
@@ -240,7 +240,7 @@ def test_failures_name_the_cause_and_leave_the_output(tmp_path):
     image.save("lossy.jpg")
     image.save("stack.tif", save_all=True, append_images=[image])
     Image.fromarray(LABELS / np.float32(2)).save("fractions.tif")
-    cv2.imwrite("deep.png", np.dstack([LABELS.astype(np.uint16)] * 3))
+    cv2.imwrite("deep.png", np.dstack([LABELS, LABELS, ZERO]).astype(np.uint16))
     (tmp_path / "cut.png").write_bytes((tmp_path / "labels.png").read_bytes()[:50])
     (tmp_path / "folder.svg").mkdir()
     (tmp_path / "out.svg").write_text("kept")

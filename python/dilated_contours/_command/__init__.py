@@ -1,1 +1,1 @@
-"""The dilated-contours command."""
+"""The dilated-contours command. It uses only the public names of the package."""

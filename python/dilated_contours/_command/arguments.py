@@ -3,12 +3,11 @@
 import argparse
 import re
 from pathlib import Path
+from typing import Any
 
-from .._core import __version__
-from .._exports.formats import WRITERS
-from .._polygons.options import OUTLINES
+from .. import FORMATS, __version__
 
-FORMATS = [suffix[1:] for suffix in WRITERS]
+_OUTLINES = "dilated", "corners", "lossless", "subpixel"
 
 _DESCRIPTION = """Turn masks, label images and maps into valid polygons.
 
@@ -16,6 +15,33 @@ OUTPUT's extension chooses the format: .geojson, .gpkg, .fgb, .shp, .parquet,
 .json (COCO), .txt (YOLO), .svg or .csv. A folder or several files give one COCO
 file, or a folder of outputs. Labels are the stored values or palette indices;
 a colour is red + 256 green + 65536 blue. Georeferencing and nodata carry over."""
+
+_EXAMPLES = """examples:
+  a map of classes, for a GIS:
+    dilated-contours cover.tif cover.gpkg --outline corners --background none
+  a training set, as one COCO file that names the photos:
+    dilated-contours masks/ train.json --images photos/ --classes 1=cat,2=dog
+  a dark logo, with smooth edges:
+    dilated-contours logo.png logo.svg --level 127 --invert --outline subpixel"""
+
+
+def spell_flag(keyword: str, value: Any = ...) -> str:
+    """How the command line says what Python says with this keyword and value."""
+    flag = f"--{keyword.replace('_', '-')}"
+    if value is ... or value is True:
+        return flag
+    if value is None or value is False:
+        return f"no {flag}" if keyword == "invert" else f"{flag} none"
+    return f"{flag} {value:.12g}" if isinstance(value, float) else f"{flag} {value}"
+
+
+class _Store(argparse.Action):
+    """Also keeps, in `given`, every value that each option had."""
+
+    def __call__(self, parser: Any, namespace: argparse.Namespace, values: Any, option_string: Any = None) -> None:
+        setattr(namespace, self.dest, values)
+        if option_string:
+            namespace.given = namespace.given | {self.dest: [*namespace.given.get(self.dest, []), values]}
 
 
 def _numbers(text: str) -> tuple[float, ...]:
@@ -29,8 +55,13 @@ def _numbers(text: str) -> tuple[float, ...]:
 
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        "dilated-contours", description=_DESCRIPTION, formatter_class=argparse.RawDescriptionHelpFormatter
+        "dilated-contours",
+        description=_DESCRIPTION,
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
+    parser.register("action", None, _Store)
+    parser.set_defaults(given={})
     parser._negative_number_matcher = re.compile(r"-\.?\d")  # so that -1,0 and -3e38 are values
     parser.add_argument(
         "inputs", nargs="+", type=Path, metavar="INPUT", help="an image, a map, a NumPy file, or a folder"
@@ -51,8 +82,18 @@ def make_parser() -> argparse.ArgumentParser:
         help="labels to leave out (default: 0, or only what is transparent)",
     )
 
+    add = parser.add_argument_group("training sets").add_argument
+    add(
+        "--classes",
+        metavar="1=cat,2=dog|FILE",
+        help="the names of the labels; a file has a name on each line, alone or with its value or colour",
+    )
+    add("--recursive", action="store_true", help="also read subfolders, and mirror them in the output")
+    add("--images", type=Path, metavar="FOLDER", help="the photos, with the masks' subfolders and stems")
+    add("--instances", type=Path, metavar="FOLDER", help="masks of instances: each gives one object, of INPUT's class")
+
     add = parser.add_argument_group("the polygons").add_argument
-    add("--outline", choices=OUTLINES, default="dilated", help="corners is what GDAL gives; subpixel needs --level")
+    add("--outline", choices=_OUTLINES, default="dilated", help="corners is what GDAL gives; subpixel needs --level")
     add("--connectivity", type=int, choices=(4, 8), default=4, help="8 joins pixels at their corners (default: 4)")
     add("--min-area", type=float, default=0, metavar="PIXELS", help="drop smaller specks and fill smaller holes")
     add(

@@ -1,138 +1,101 @@
-"""From one file to a layer of polygons, in batches."""
+"""From each input to its batches of polygons, on several threads, in order."""
 
 import argparse
 import contextlib
 import math
-from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from itertools import islice
-from pathlib import Path
-from typing import Any, TypeVar
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from itertools import chain, islice
+from typing import Any, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from .._exports.shapely import simplify
-from .._files.raster import Choice, Raster, UnreadableError, join_blocks, open_raster
-from .._frame import make_frame
-from .._images import Image, as_image, as_values, is_above
-from .._objects import Objects, concatenate
-from .._polygons.image import trace_image
-from .._polygons.options import Options, as_whole, make_options, without, without_nan
-from .._polygons.polygons import Polygons
-from .._polygons.strips import Batches
+from .. import Classes, InputError, Polygons, Raster, getNumThreads, polygonize, polygonize_strips, read
+from .inputs import Input
 from .progress import Progress
+from .training import Palettes, photo_shape
 
-Item = TypeVar("Item")
-
-_WHOLE_PIXELS = 2**21  # so small an image is traced at once, which also sorts its objects
-_FEWEST_PIXELS, _MOST_PIXELS, _POINTS_PER_BATCH = 2**17, 2**24, 2**19
-
-
-def read_ahead(items: Iterator[Item]) -> Generator[Item, None, None]:
-    """Another thread makes the next item while this one is used."""
-    with ThreadPoolExecutor(1) as worker:
-        pending: Future[list[Item]] = worker.submit(list, islice(items, 1))
-        while found := pending.result():
-            pending = worker.submit(list, islice(items, 1))
-            yield found.pop()
+_MOST_PIXELS_AHEAD = 2**24  # a larger image waits for its turn, so that only one at a time takes memory
+_MOST_WORKERS = 8  # they share Python's lock, so more gain nothing
 
 
-def options_of(arguments: argparse.Namespace, raster: Raster | None = None) -> Options:
-    """What the command line does not say comes from the file."""
-    background, transform, crs = arguments.background, arguments.transform, arguments.crs
-    if background is None:
-        is_plain = arguments.level is None and not arguments.invert
-        background = None if raster and raster.has_transparency and is_plain else 0
-    if raster and transform is None:
-        transform = raster.transform
-    if raster and crs is None and transform:
-        crs = raster.crs
-    style = arguments.connectivity, arguments.min_area
-    return make_options(arguments.outline, arguments.level, background, *style, transform or None, crs)
+class Job(NamedTuple):
+    """What is done with every input."""
+
+    arguments: argparse.Namespace
+    classes: Classes | None
+    is_training_set: bool  # COCO or YOLO
 
 
-def _invert(image: Image, options: Options) -> Image:
-    """What is left out stays out. With a level, the result is above `_inverted(options).level`."""
-    if options.level is None:
-        values, masked = as_whole(image)
-        return Image(values == 0, masked)
-    if options.is_subpixel:
-        return Image(-as_values(image, options.level).astype(np.float64), None)
-    return Image(~is_above(image.values, options.level), without_nan(image).masked)
+class _Begun(NamedTuple):
+    raster: Raster
+    first: list[Polygons]
+    rest: Generator[Polygons, None, None]
+    photo_shape: tuple[int, ...] | None
 
 
-def _inverted(options: Options) -> Options:
-    if options.level is None or not options.is_subpixel:
-        return options._replace(level=None)
-    return options._replace(level=math.nextafter(-options.level, -math.inf))
+def _keywords(job: Job) -> dict[str, Any]:
+    """Those that polygonize and polygonize_strips share."""
+    arguments = job.arguments
+    names = "outline", "level", "invert", "connectivity", "min_area", "crs"
+    keywords = {name: getattr(arguments, name) for name in names}
+    keywords |= {"classes": job.classes, "transform": False if arguments.transform == () else arguments.transform}
+    return keywords if arguments.background is None else keywords | {"background": arguments.background}
 
 
-def _blocks(raster: Raster, options: Options, inverts: bool) -> Iterator[NDArray[Any]]:
-    for block in raster.read():
-        image = without(as_image(block, "The image"), raster.nodata)
-        yield (_invert(image, options) if inverts else image).to_array()
-
-
-def _stream(blocks: Iterator[NDArray[Any]], options: Options, on_rows: Callable[[int], None]) -> Iterator[Objects]:
-    """Strips are as high as gives batches of about the same number of points, which bounds the memory."""
-    pixels = float(_FEWEST_PIXELS)
-
-    def strips() -> Iterator[NDArray[Any]]:
-        for block in blocks:
-            while len(block):
-                count = math.ceil(len(block) / math.ceil(block.size / pixels))
-                yield block[:count]
-                on_rows(count)
-                block = block[count:]
-
-    for objects in Batches(strips(), options):
-        wanted = pixels * min(_POINTS_PER_BATCH / max(len(objects.points), 1), 2)
-        pixels = min(max(wanted, _FEWEST_PIXELS), _MOST_PIXELS)
-        yield objects
-
-
-def _trace(
-    path: Path, raster: Raster, arguments: argparse.Namespace, progress: Progress
-) -> Generator[Objects, None, None]:
+def _read(path: str, page: int | None = None, band: int | None = None) -> Raster:
     try:
-        options = options_of(arguments, raster)
-        frame = make_frame(raster.shape, options.transform, options.crs)
-        with contextlib.ExitStack() as threads:
-            blocks = _blocks(raster, options, arguments.invert)
-            options = _inverted(options) if arguments.invert else options
-            if math.prod(raster.shape) <= _WHOLE_PIXELS:
-                batches = iter([trace_image(join_blocks(blocks), options, True)])
-            else:
-                ahead = threads.enter_context(contextlib.closing(read_ahead(blocks)))
-                batches = threads.enter_context(
-                    contextlib.closing(read_ahead(_stream(ahead, options, progress.add_rows)))
-                )
-            if not arguments.split or arguments.simplify is not None:
-                whole = concatenate(list(batches))
-                whole = whole if arguments.split else whole.merge_labels()
-                batches = iter(
-                    [whole if arguments.simplify is None else simplify(whole, arguments.simplify, each_alone=False)]
-                )
-            for objects in batches:
-                progress.add_objects(len(objects.labels))
-                yield from objects._replace(frame=frame).in_parts()
-    except (TypeError, ValueError) as error:
-        raise UnreadableError(f"Cannot trace {path}: {error}") from error
+        return read(path, page=page, band=band)
+    except OSError as error:  # which would pass for one of the output
+        raise InputError(f"Cannot read {path}: {error.strerror or error}", path=path) from error
 
 
-def open_input(path: Path, arguments: argparse.Namespace) -> Raster:
-    needs_crs = arguments.crs is None and arguments.transform != ()
-    return open_raster(
-        path, Choice(arguments.page, arguments.band, arguments.level, arguments.transform is None, needs_crs)
-    )
+def _trace(raster: Raster, one: Input, job: Job) -> Generator[Polygons, None, None]:
+    arguments = job.arguments
+    if arguments.split and arguments.simplify is None and one.instances is None:
+        yield from polygonize_strips(raster, **_keywords(job))
+        return
+    instances = None if one.instances is None else _read(one.instances, arguments.page)
+    whole = polygonize(raster, split=arguments.split, instances=instances, **_keywords(job))
+    yield whole if arguments.simplify is None else whole.simplify(arguments.simplify)
 
 
-@contextlib.contextmanager
-def layer_of(
-    path: Path, name: str, raster: Raster, arguments: argparse.Namespace, progress: Progress
-) -> Iterator[tuple[str, Iterator[Polygons]]]:
-    """Leaving the block stops the threads that work ahead."""
-    progress.begin(name, raster.shape[0], raster.note)
-    with contextlib.closing(_trace(path, raster, arguments, progress)) as batches:
-        yield name, (Polygons(one, "batch", arguments.connectivity == 8 or not arguments.split) for one in batches)
+def _begin(job: Job, one: Input) -> _Begun:
+    """The first batch is all of a small image."""
+    raster = _read(one.path, job.arguments.page, job.arguments.band)
+    rest = _trace(raster, one, job)
+    first = list(islice(rest, 2)) if math.prod(raster.shape) <= _MOST_PIXELS_AHEAD else []
+    return _Begun(raster, first, rest, photo_shape(one.photo, raster.shape) if one.photo else None)
+
+
+def _in_order(work: Callable[[Input], _Begun], inputs: Iterable[Input]) -> Generator[_Begun, None, None]:
+    """As map, with a few results made ahead."""
+    count = min(getNumThreads(), _MOST_WORKERS)
+    workers = ThreadPoolExecutor(count)
+    try:
+        submitted = (workers.submit(work, one) for one in inputs)
+        pending = deque(islice(submitted, 2 * count))
+        while pending:
+            yield pending.popleft().result()
+            pending.extend(islice(submitted, 1))
+    finally:
+        workers.shutdown(cancel_futures=True)
+
+
+def images_of(inputs: list[Input], job: Job, progress: Progress) -> Generator[Any, None, None]:
+    """What `write` takes for many images. Closing it stops the threads that work ahead."""
+    arguments, palettes = job.arguments, Palettes()
+    has_indices = job.classes is None and arguments.level is None and not arguments.invert
+    checks_palettes = has_indices and job.is_training_set and len(inputs) > 1
+
+    def batches(path: str, begun: _Begun) -> Iterator[Polygons]:
+        for polygons in chain(begun.first, begun.rest):
+            if checks_palettes and (palette := begun.raster.palette) is not None:
+                palettes.check(path, palette, polygons.labels.tolist())
+            yield progress.add(polygons)
+
+    with contextlib.closing(_in_order(partial(_begin, job), inputs)) as results:
+        for one, begun in zip(inputs, results, strict=True):
+            progress.begin(one.name, begun.raster.shape[0])
+            with contextlib.closing(begun.rest):
+                yield one.name, batches(one.path, begun), begun.photo_shape, one.name_in_folder

@@ -1,4 +1,4 @@
-"""Decides which files are read and written, and reports the outcome."""
+"""Checks what the command line asks for, has it written, and reports the outcome."""
 
 import argparse
 import contextlib
@@ -6,101 +6,122 @@ import ctypes
 import math
 import os
 import platform
-import re
 import signal
 import sys
-from collections import Counter
-from collections.abc import Generator, Sequence
+import warnings
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
 
-from .._files.raster import SUFFIXES, UnreadableError
-from .._polygons.write import write
-from .arguments import make_parser
-from .convert import layer_of, open_input, options_of, read_ahead
-from .progress import Progress, printable
+from .. import FORMATS, Classes, InputError, InputWarning, write
+from .arguments import make_parser, spell_flag
+from .convert import Job, images_of
+from .inputs import Input, advice_for_photos, is_folder_of_images, list_inputs
+from .progress import Notes, Progress, counted, printable
 
-_PIXEL_FORMATS = ".json", ".txt", ".svg", ".zip"
-
-
-def _list_inputs(given: Sequence[Path]) -> list[Path]:
-    found = []
-    for path in given:
-        inside = sorted(path.iterdir()) if path.is_dir() else []
-        images = [one for one in inside if one.suffix.lower() in SUFFIXES and one.name[0] != "." and not one.is_dir()]
-        if path.is_dir() and not images:
-            raise ValueError(
-                f"The folder {path} holds no images. Name the files, or the folder that they lie in directly."
-            )
-        found += images or [path]
-    return list(dict.fromkeys(found))
+_COCO, _YOLO = FORMATS["coco"], FORMATS["yolo"]
+_IN_PIXELS = _COCO, _YOLO, ".svg", ".zip"
 
 
-def _choose_suffix(arguments: argparse.Namespace, is_several: bool) -> tuple[str, bool]:
+def _choose_suffix(arguments: argparse.Namespace) -> tuple[str, bool]:
     """And whether the output is a folder."""
-    output = Path(arguments.output)
+    output, is_several = Path(arguments.output), len(arguments.inputs) > 1 or is_folder_of_images(arguments.inputs[0])
     own = output.suffix.lower()
     if output.is_dir() or arguments.output.endswith(("/", os.sep)) or (not own and (is_several or arguments.format)):
-        return f".{arguments.format or 'geojson'}", True
-    if arguments.format not in (None, own[1:]):
+        return FORMATS[arguments.format or "geojson"], True
+    if own not in FORMATS.values():
+        raise ValueError(
+            f"The output is {output}, but must end in one of {', '.join(dict.fromkeys(FORMATS.values()))}."
+        )
+    if arguments.format and FORMATS[arguments.format] != own:
         raise ValueError(f"--format is {arguments.format}, but the output is the file {output}. Leave --format out.")
-    if is_several and own != ".json":
+    if is_several and own != _COCO:
         raise ValueError(
             f"Several inputs cannot go into {output}. Give one .json (COCO), or a folder with --format {own[1:]}."
         )
     return own, False
 
 
-def _check(arguments: argparse.Namespace, inputs: list[Path], suffix: str, is_folder: bool) -> None:
-    options_of(arguments)
+def _without_effect(arguments: argparse.Namespace, suffix: str) -> Iterator[tuple[str, str]]:
+    """Each option that was given in vain, and why."""
+    for name, values in arguments.given.items():
+        if any(value != values[-1] for value in values):
+            yield name, f"is given {len(values)} times, and only the last counts"
+    for name in "transform", "crs":
+        if suffix in _IN_PIXELS and getattr(arguments, name):
+            yield name, f"has no effect, since {suffix} files are in pixels"
+    if arguments.images and suffix not in (_COCO, _YOLO):
+        yield "images", "has no effect, since only COCO and YOLO are for photos"
+    if arguments.recursive and not any(map(is_folder_of_images, arguments.inputs)):
+        yield "recursive", "has no effect, since no input is a folder"
+    if arguments.rle and "outline" in arguments.given:
+        yield "outline", "has no effect, since --rle writes pixels"
+
+
+def _settle_options(arguments: argparse.Namespace, suffix: str) -> None:
     if arguments.simplify is not None and not 0 <= arguments.simplify < math.inf:
         raise ValueError(f"--simplify is {arguments.simplify}, but must be a number of pixels from 0 up.")
-    if arguments.rle and suffix != ".json":
-        raise ValueError(f"--rle is for COCO, but the output is {suffix}. Let it end in .json.")
-    output = Path(arguments.output)
-    names = Counter(path.stem.lower() for path in inputs)
-    if is_folder and (twins := [str(path) for path in inputs if names[path.stem.lower()] > 1]):
-        raise ValueError(f"{' and '.join(twins[:2])} would give outputs of one name. Convert them in separate runs.")
-    for path in inputs:
-        target = output / (path.stem + suffix) if is_folder else output
-        if target.exists() and path.exists() and target.samefile(path):
-            raise ValueError(f"The output would replace the input {path}. Choose another name.")
+    for name, reason in _without_effect(arguments, suffix):
+        warnings.warn(InputWarning(f"{spell_flag(name)} {reason}."), stacklevel=1)
+    if suffix in _IN_PIXELS:
+        arguments.transform, arguments.crs = (), None
+    if suffix not in (_COCO, _YOLO):
+        arguments.images = None
 
 
-def _layers(inputs: list[Path], arguments: argparse.Namespace, progress: Progress) -> Generator[Any, None, None]:
-    """The next file is opened, which for most formats decodes it, while this one is written."""
-    common = os.path.commonpath([path.absolute().parent for path in inputs])
-    with contextlib.closing(read_ahead(open_input(path, arguments) for path in inputs)) as rasters:
-        for path, raster in zip(inputs, rasters, strict=True):
-            with layer_of(path, path.absolute().relative_to(common).as_posix(), raster, arguments, progress) as layer:
-                yield layer
+def _named_for_a_folder(inputs: list[Input], mirrors: bool) -> list[Input]:
+    """Only a folder that mirrors the input has subfolders."""
+    named = [one._replace(name_in_folder=one.name if mirrors else one.name.rpartition("/")[2]) for one in inputs]
+    taken: dict[str, Input] = {}
+    for one in named:
+        if (other := taken.setdefault(os.path.splitext(str(one.name_in_folder))[0].lower(), one)) is not one:
+            advice = advice_for_photos([other], one.path) or advice_for_photos([one], other.path) or "Rename one."
+            raise ValueError(f"{other.path} and {one.path} would give outputs of one name. {advice}")
+    return named
 
 
-def _write(inputs: list[Path], arguments: argparse.Namespace, suffix: str, is_folder: bool) -> int:
-    output, progress = Path(arguments.output), Progress(len(inputs))
-    layers = _layers(inputs, arguments, progress)
+def _read_classes(arguments: argparse.Namespace) -> Classes | None:
     try:
-        with contextlib.closing(layers):
-            images = ((Path(name).name, batches) for name, batches in layers) if is_folder else layers
-            write(images, output, format=suffix[1:] if is_folder else None, rle=arguments.rle)
+        return None if arguments.classes is None else Classes(arguments.classes)
+    except OSError as error:
+        raise ValueError(f"Cannot read --classes {arguments.classes}: {error.strerror}") from error
+
+
+def _write(inputs: list[Input], arguments: argparse.Namespace, suffix: str, is_folder: bool) -> int:
+    """Returns the number of objects."""
+    job, progress = Job(arguments, _read_classes(arguments), suffix in (_COCO, _YOLO)), Progress(len(inputs))
+    try:
+        with contextlib.closing(images_of(inputs, job, progress)) as images:
+            write(
+                images,
+                arguments.output,
+                format=suffix[1:] if is_folder else None,
+                classes=job.classes,
+                rle=arguments.rle,
+            )
+    except InputError as error:
+        if "level" in error.options and (advice := advice_for_photos(inputs, str(error.path))):
+            raise ValueError(advice) from error
+        raise
     finally:
         progress.clear()
     return progress.objects
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def _run(arguments: argparse.Namespace) -> str:
-    inputs = _list_inputs(arguments.inputs)
-    suffix, is_folder = _choose_suffix(arguments, inputs != arguments.inputs[:1] or len(arguments.inputs) > 1)
-    _check(arguments, inputs, suffix, is_folder)
-    if suffix in _PIXEL_FORMATS:
-        arguments.transform, arguments.crs = (), None
-    objects = _counted(_write(inputs, arguments, suffix, is_folder), "object")
+    output = Path(arguments.output)
+    if output.is_file() and any(path.exists() and output.samefile(path) for path in arguments.inputs):
+        raise ValueError(f"The output would replace the input {output}. Choose another name.")
+    suffix, is_folder = _choose_suffix(arguments)
+    _settle_options(arguments, suffix)
+    try:
+        inputs = list_inputs(arguments)
+    except OSError as error:
+        raise ValueError(f"Cannot read {error.filename}: {error.strerror}") from error
     if is_folder:
-        return f"Wrote {objects} to {_counted(len(inputs), f'{suffix} file')} in {arguments.output}"
+        inputs = _named_for_a_folder(inputs, arguments.recursive or arguments.images is not None)
+    objects = counted(_write(inputs, arguments, suffix, is_folder), "object")
+    if is_folder:
+        return f"Wrote {objects} to {counted(len(inputs), f'{suffix} file')} in {arguments.output}"
     return f"Wrote {objects}{f' of {len(inputs):,} images' if len(inputs) > 1 else ''} to {arguments.output}"
 
 
@@ -118,13 +139,18 @@ def main(words: Sequence[str] | None = None) -> None:
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), signal.default_int_handler)
     try:
-        print(printable(_run(arguments)))
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", InputWarning)
+            warnings.showwarning = notes = Notes()
+            outcome = _run(arguments)
     except KeyboardInterrupt:
         print("dilated-contours: interrupted; nothing was written.", file=sys.stderr)
         sys.exit(130)
     except (OSError, MemoryError) as error:
         cause = getattr(error, "strerror", None) or str(error) or "there is not enough memory."
         sys.exit(printable(f"dilated-contours: Cannot write {arguments.output}: {cause}"))
-    except (UnreadableError, ImportError, TypeError, ValueError) as error:
-        message = re.sub(r"\b(as|Give) (level|background)\b", r"\1 --\2", str(error)).replace("min_area", "--min-area")
-        sys.exit(printable(f"dilated-contours: {message}"))
+    except (ImportError, TypeError, ValueError) as error:
+        sys.exit(printable(f"dilated-contours: {error.spell(spell_flag) if isinstance(error, InputError) else error}"))
+    for line in notes.lines():
+        print(line, file=sys.stderr)
+    print(printable(outcome))

@@ -3,6 +3,11 @@
 import shutil
 import sys
 import time
+import warnings
+from typing import Any
+
+from .. import InputWarning, Polygons
+from .arguments import spell_flag
 
 _SECONDS_BETWEEN_LINES = 0.2
 
@@ -12,6 +17,10 @@ def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 class Progress:
     """One line that rewrites itself, on a terminal only."""
 
@@ -19,24 +28,22 @@ class Progress:
         self.objects = 0
         self._file_count, self._file_number, self._name = file_count, 0, ""
         self._rows, self._done_rows = 1, 0
-        self._shown_at = -_SECONDS_BETWEEN_LINES
+        self._is_shown, self._shown_at = sys.stderr.isatty(), -_SECONDS_BETWEEN_LINES
 
-    def begin(self, name: str, rows: int, note: str | None) -> None:
+    def begin(self, name: str, rows: int) -> None:
         self._file_number += 1
         self._name, self._rows, self._done_rows = name, rows, 0
-        if note and self._file_count == 1:
-            print(printable(f"Note on {name}: {note}"), file=sys.stderr)
         self._show()
 
-    def add_rows(self, count: int) -> None:
-        self._done_rows += count
-
-    def add_objects(self, count: int) -> None:
-        self.objects += count
-        self._show()
+    def add(self, polygons: Polygons) -> Polygons:
+        self.objects += len(polygons)
+        if self._is_shown:
+            self._done_rows = int(polygons.boxes[:, 3].max(initial=self._done_rows))
+            self._show()
+        return polygons
 
     def _show(self) -> None:
-        if time.monotonic() - self._shown_at >= _SECONDS_BETWEEN_LINES:
+        if self._is_shown and time.monotonic() - self._shown_at >= _SECONDS_BETWEEN_LINES:
             self._shown_at = time.monotonic()
             share = (self._file_number - 1 + self._done_rows / self._rows) / self._file_count
             self._rewrite(f"{share:4.0%}  {self.objects:,} objects  {printable(self._name)}")
@@ -44,7 +51,29 @@ class Progress:
     def clear(self) -> None:
         self._rewrite("")
 
-    @staticmethod
-    def _rewrite(line: str) -> None:
-        if sys.stderr.isatty():
+    def _rewrite(self, line: str) -> None:
+        if self._is_shown:
             print(f"\r\x1b[K{line[: shutil.get_terminal_size().columns - 1]}", end="", file=sys.stderr, flush=True)
+
+
+class Notes:
+    """Stands in for warnings.showwarning, and makes one line of all the package's warnings that begin alike."""
+
+    def __init__(self) -> None:
+        self._kinds: dict[Any, dict[str, InputWarning]] = {}  # by their first part, and then by their file
+        self._show_other = warnings.showwarning
+
+    def __call__(self, message: Any, *details: Any, **keywords: Any) -> None:
+        if isinstance(message, InputWarning):
+            self._kinds.setdefault(message.args[0], {}).setdefault(str(message.path or ""), message)
+        else:
+            self._show_other(message, *details, **keywords)
+
+    def lines(self) -> list[str]:
+        """In an order that does not depend on the threads."""
+        lines = []
+        for by_file in self._kinds.values():
+            first, others = min(by_file), len(by_file) - 1
+            subject = first and f" on {first}" + (f" and {counted(others, 'more file')}" if others else "")
+            lines.append(printable(f"Note{subject}: {by_file[first].spell(spell_flag)}"))
+        return sorted(lines)

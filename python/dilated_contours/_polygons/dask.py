@@ -1,4 +1,4 @@
-"""Polygons from a Dask array: bands of rows are traced apart, and joined in a tree."""
+"""Polygons from a Dask array: strips of rows are traced apart, and joined in a tree."""
 
 import math
 from collections.abc import Iterator
@@ -12,19 +12,20 @@ import numpy as np
 from .. import _core
 from .._exports.shapely import make_data_frame
 from .._frame import Frame
-from .._images import as_image, plane_index
+from .._images import as_image, plane_index, without
+from .._inputs.data_arrays import place_of, unwrap
 from .._objects import Objects
 from .._optional import require
-from .data_arrays import unwrap
-from .options import Background, Options, Outline, make_options, prepare
+from .options import Background, Options, Outline, make_options
+from .pixels import prepare
 from .strips import require_split
 
-# A band is at least so high that its seam is a small part of it, unless that makes it too large for a worker.
+# A strip is at least so high that its seam is a small part of it, unless that makes it too large for a worker.
 _FEWEST_ROWS, _FEWEST_PIXELS, _MOST_PIXELS = 64, 2**12, 2**26
 
 
-def _band_heights(chunks: tuple[int, ...], width: int) -> Iterator[int]:
-    """Cut where the chunks are, as far as possible, so that few are read by two bands."""
+def _strip_heights(chunks: tuple[int, ...], width: int) -> Iterator[int]:
+    """Cut where the chunks are, as far as possible, so that few are read by two strips."""
     most = max(_MOST_PIXELS // width, 1)
     height = 0
     for chunk in chunks:
@@ -38,7 +39,8 @@ def _band_heights(chunks: tuple[int, ...], width: int) -> Iterator[int]:
 
 
 def _trace(options: Options, nodata: tuple[float, ...], first_row: int, is_last: bool, rows: Any) -> Any:
-    return _core.trace_strip(*prepare(as_image(rows, "A chunk"), options, nodata), options.params(), first_row, is_last)
+    pixels = prepare(without(as_image(rows, "A chunk"), nodata), options)
+    return _core.trace_strip(*pixels, options.params(), first_row, is_last)
 
 
 def _join(options: Options, is_last: bool, upper: bytes, lower: bytes) -> Any:
@@ -52,17 +54,17 @@ def _as_partition(empty: Any, frame: Frame, dtype: np.dtype[Any], step: Any) -> 
 
 
 def _plan(
-    bands: Any, options: Options, nodata: tuple[float, ...], as_partition: Any, token: str
+    strips: Any, options: Options, nodata: tuple[float, ...], as_partition: Any, token: str
 ) -> tuple[Any, list[Any]]:
-    """The graph, and the keys of the partitions: one for each band and one for each join."""
-    graph, partitions = dict(bands.__dask_graph__()), []
-    first_rows = [0, *accumulate(bands.chunks[0])]
+    """The graph, and the keys of the partitions: one for each strip and one for each join."""
+    graph, partitions = dict(strips.__dask_graph__()), []
+    first_rows = [0, *accumulate(strips.chunks[0])]
 
     def add(begin: int, end: int) -> Any:
-        is_last, middle = end - begin == bands.numblocks[0], (begin + end) // 2
+        is_last, middle = end - begin == strips.numblocks[0], (begin + end) // 2
         step = (f"polygonize-{'trace' if middle == begin else 'join'}-{token}", begin, end)
         if middle == begin:
-            graph[step] = partial(_trace, options, nodata, first_rows[begin], is_last), (bands.name, begin, 0)
+            graph[step] = partial(_trace, options, nodata, first_rows[begin], is_last), (strips.name, begin, 0)
         else:
             graph[step] = partial(_join, options, is_last), add(begin, middle), add(middle, end)
         partitions.append((f"polygonize-closed-{token}", begin, end))
@@ -71,7 +73,7 @@ def _plan(
         graph[still_open] = getitem, step, 1
         return still_open
 
-    add(0, bands.numblocks[0])
+    add(0, strips.numblocks[0])
     return graph, partitions
 
 
@@ -96,7 +98,15 @@ def polygonize_dask(
         another order. All tracing and joining runs on the workers.
     """
     require_split(split, "polygonize_dask")
-    options = make_options(outline, level, background, connectivity, min_area, transform, crs)
+    options = make_options(
+        outline=outline,
+        level=level,
+        background=background,
+        connectivity=connectivity,
+        min_area=min_area,
+        transform=transform,
+        crs=crs,
+    )
     dask_geopandas = require("dask_geopandas", "polygonize_dask")
     dask_array, dataframe, base = (
         require(f"dask.{name}", "polygonize_dask") for name in ("array", "dataframe", "base")
@@ -107,14 +117,14 @@ def polygonize_dask(
     if any(map(math.isnan, pixels.shape)):
         raise ValueError("array has chunks of unknown size. Call its compute_chunk_sizes() first.")
     pixels = pixels[plane_index(pixels.shape, "array")]
-    frame = options.frame_of(array, pixels.shape)
+    frame = options.frame_of(place_of(array), pixels.shape)
 
-    nothing = prepare(as_image(np.empty((0, 0), pixels.dtype), "array"), options, nodata)
+    nothing = prepare(as_image(np.empty((0, 0), pixels.dtype), "array"), options)
     empty = make_data_frame(Objects.from_arrays(_core.polygonize(*nothing, options.params()), frame, pixels.dtype))
     if not pixels.size:
         return dask_geopandas.from_geopandas(empty, npartitions=1)
-    bands = pixels.rechunk((tuple(_band_heights(pixels.chunks[0], pixels.shape[1])), -1))
-    (bands,) = base.optimize(bands)
+    strips = pixels.rechunk((tuple(_strip_heights(pixels.chunks[0], pixels.shape[1])), -1))
+    (strips,) = base.optimize(strips)
     as_partition = partial(_as_partition, empty, frame, pixels.dtype)
-    graph, partitions = _plan(bands, options, nodata, as_partition, base.tokenize(bands.name, options, nodata, frame))
+    graph, partitions = _plan(strips, options, nodata, as_partition, base.tokenize(strips.name, options, nodata, frame))
     return dataframe.from_graph(graph, empty, (None,) * (len(partitions) + 1), partitions, "polygonize")

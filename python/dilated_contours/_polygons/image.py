@@ -1,21 +1,33 @@
-"""Polygons from one image in memory."""
+"""Polygons from one whole image."""
 
+from collections.abc import Iterator
+from itertools import chain, islice
 from typing import Any
 
+import numpy as np
+
 from .. import _core
-from .._images import as_image
-from .._objects import Objects
-from .data_arrays import unwrap
-from .options import Background, Options, Outline, make_options, prepare
+from .._frame import Frame
+from .._images import Image
+from .._inputs.arrays import as_raster
+from .._objects import Objects, concatenate
+from .instances import classify, read_instances
+from .options import USUAL_BACKGROUND, Background, Options, Outline, make_options
+from .pixels import make_plan, prepare
 from .polygons import Polygons
+from .streaming import stream
 
 
-def trace_image(image: Any, options: Options, split: bool) -> Objects:
-    array, nodata = unwrap(image)
-    plane = as_image(array, "image")
-    frame = options.frame_of(image, plane.values.shape)
-    arrays = _core.polygonize(*prepare(plane, options, nodata), options.params(split))
-    return Objects.from_arrays(arrays, frame, plane.values.dtype)
+def trace_whole(strips: Iterator[Image], options: Options, frame: Frame, split: bool) -> Objects:
+    """An image of several strips is streamed, so that only its polygons need fit in memory."""
+    first = list(islice(strips, 2))
+    if len(first) == 1:
+        arrays = _core.polygonize(*prepare(first[0], options), options.params(split))
+        return Objects.from_arrays(arrays, frame, first[0].values.dtype)
+    objects = concatenate(list(stream(chain(first, strips), options, frame)))
+    lefts = objects.points[objects.ring_starts[objects.polygon_starts[objects.object_starts[:-1]]], 0]
+    objects = objects.select(np.lexsort((lefts, objects.boxes[:, 1], objects.labels)))
+    return objects if split else objects.merge_labels()
 
 
 def polygonize(
@@ -23,7 +35,10 @@ def polygonize(
     *,
     outline: Outline = "dilated",
     level: float | None = None,
-    background: Background = 0,
+    background: Background = USUAL_BACKGROUND,
+    invert: bool = False,
+    classes: Any = None,
+    instances: Any = None,
     connectivity: int = 4,
     min_area: float = 0,
     split: bool = True,
@@ -34,22 +49,47 @@ def polygonize(
 
     Args:
         image: (H, W) of bool, integers or whole floats: an array, masked or not, a DataArray, or anything with
-            __array__ or DLPack on the CPU. Further axes of length 1 are ignored.
+            __array__ or DLPack on the CPU. Further axes of length 1 are ignored. Or a file's Raster, from read.
         outline: "dilated", through the midpoints of the pixel edges; "corners", along them, as GDAL gives; "lossless",
             few of the dilated vertices; or "subpixel", where the values meet the level.
         level: What is above it is the one label 1. Floats with fractions need it.
-        background: The label that is not traced, several, or None. Masked pixels, NaN and a DataArray's nodata are
-            always left out.
+        background: The label that is not traced, several, or None. Masked pixels, NaN and nodata are always left out.
+            By default it is 0, unless a picture's transparency is the background.
+        invert: Trace what is 0, or not above the level, as label 1.
+        classes: Classes, or what those are made from. The objects get the column name, and a value or colour that is
+            not listed is an error. By default a map's own names are used.
+        instances: A second image with a label for each instance. Each becomes one object, of the class that most of
+            its pixels have in `image`.
         connectivity: 8 joins pixels that meet at a corner into one object.
         min_area: Drops each contour that encloses fewer pixels: a speck goes, and a small hole is filled, with all that
             is in it.
         split: An object is a connected piece; if false, a whole label.
-        transform: From pixels to the map: rasterio's Affine, or its six numbers. By default that of a georeferenced
-            DataArray. Without one, (0, 0) is the top-left corner of the image.
-        crs: That of the map, as an EPSG code, text or CRS object. By default that of the DataArray.
+        transform: From pixels to the map: rasterio's Affine, or its six numbers. By default that of the file or
+            DataArray, which False ignores. Without one, (0, 0) is the top-left corner of the image.
+        crs: That of the map, as an EPSG code, text or CRS object. By default that of the file or DataArray.
 
     Returns:
         The objects by ascending label, and then in raster order.
     """
-    options = make_options(outline, level, background, connectivity, min_area, transform, crs)
-    return Polygons(trace_image(image, options, split), "coverage")
+    options = make_options(
+        outline=outline,
+        level=level,
+        background=background,
+        invert=invert,
+        classes=classes,
+        connectivity=connectivity,
+        min_area=min_area,
+        transform=transform,
+        crs=crs,
+    )
+    raster = as_raster(image, "image")
+    other = None if instances is None else as_raster(instances, "instances")
+    with raster._naming("trace"):
+        plan = make_plan(raster, options)
+        frame = options.frame_of(raster._place, raster.shape, raster._files + (other._files if other else ()))
+        if other is None:
+            objects = trace_whole(plan.strips, plan.options, frame, bool(split))
+        else:
+            traced, its_options = read_instances(raster, other, options)
+            objects = classify(trace_whole(iter([traced]), its_options, frame, False), traced, plan, raster.path)
+        return plan.to_polygons(objects, "coverage", split=bool(split) and other is None)

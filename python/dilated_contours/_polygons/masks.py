@@ -8,10 +8,11 @@ import numpy as np
 
 from .. import _core
 from .._arguments import INT_MAX
-from .._images import as_array, as_image, as_mask
+from .._images import as_array, as_image, as_mask, as_whole, without
+from .._inputs.data_arrays import place_of, unwrap
 from .._objects import Objects
-from .data_arrays import unwrap
-from .options import Options, Outline, Pixels, as_whole, make_options, prepare, without
+from .options import Options, Outline, make_options
+from .pixels import Pixels, prepare
 from .polygons import Polygons
 
 
@@ -41,7 +42,7 @@ def _read_mask(mask: Any, name: str, options: Options, nodata: tuple[float, ...]
         return _read_rle(mask, name)
     array, own_nodata = unwrap(mask)
     image = without(as_image(array, name), (*nodata, *own_nodata))
-    pixels = Pixels(as_mask(as_whole(image))) if options.level is None else prepare(image, options, ())
+    pixels = Pixels(as_mask(as_whole(image))) if options.level is None else prepare(image, options)
     return pixels, image.values.shape
 
 
@@ -89,13 +90,20 @@ def polygonize_masks(
 
     The other arguments are those of polygonize.
     """
-    options = make_options(outline, level, 0, connectivity, min_area, transform, crs)
+    options = make_options(
+        outline=outline,
+        level=level,
+        connectivity=connectivity,
+        min_area=min_area,
+        transform=transform,
+        crs=crs,
+    )
     stack, nodata = unwrap(masks)
     given, shape = _as_list(stack)
     read = [_read_mask(mask, f"mask {index}", options, nodata) for index, mask in enumerate(given)]
     for index, (_, own_shape) in enumerate(read):
         if own_shape != (shape := read[0][1]):
             raise ValueError(f"mask {index} has shape {own_shape}, and mask 0 {shape}. Pass the masks of one image.")
-    frame = options.frame_of(given[0] if given and stack is masks else masks, shape)
+    frame = options.frame_of(place_of(given[0] if given and stack is masks else masks), shape)
     arrays = _core.polygonize_masks([mask for mask, _ in read], shape, options.params(split))
     return Polygons(Objects.from_arrays(arrays, frame), "separate")

@@ -1,18 +1,24 @@
 """Polygons from an image that comes in strips."""
 
+import contextlib
+import math
 from collections.abc import Iterable, Iterator
-from functools import partial
 from typing import Any
 
 import numpy as np
 
 from .. import _core
 from .._frame import Frame
-from .._images import as_image
+from .._inputs.arrays import as_raster
+from .._inputs.raster import Place, Raster, join
 from .._objects import Objects
-from .data_arrays import unwrap
-from .options import Background, Options, Outline, make_options, prepare
+from .image import trace_whole
+from .options import USUAL_BACKGROUND, Background, Options, Outline, make_options
+from .pixels import Plan, make_plan, prepare
 from .polygons import Polygons
+from .streaming import stream
+
+_WHOLE_PIXELS = 2**21  # so small a raster is traced at once, which also sorts its objects
 
 
 def require_split(split: bool, function: str) -> None:
@@ -23,43 +29,81 @@ def require_split(split: bool, function: str) -> None:
         )
 
 
-class Batches(Iterator[Objects]):
+def _with_step_down(first: tuple[float, ...], second: tuple[float, ...]) -> tuple[float, ...]:
+    """The transform of a first strip of one row, whose coordinates cannot tell where the next row lies."""
+    upper, lower = (np.reshape(transform, (2, 3)) for transform in (first, second))
+    centre = upper @ (0.5, 0.5, 1)
+    step = lower @ (0.5, 0.5, 1) - centre
+    if first == second or np.abs(step - upper[:, 1]).max() <= 1e-3 * np.abs(step).max():
+        return first
+    return tuple(np.column_stack([upper[:, 0], step, centre - (upper[:, 0] + step) / 2]).ravel().tolist())
+
+
+class Batches(Iterator[Polygons]):
     """One for each strip, and one at the end. Unlike a generator, it can go on after an error."""
 
     def __init__(self, strips: Iterable[Any], options: Options) -> None:
         self._strips, self._options = iter(strips), options
         self._stream: _core.Stream | None = _core.Stream(options.params())
+        self._plan = Plan(iter(()), options, options.classes or {})
         self._dtype: np.dtype[Any] | None = None
-        self._frame: Frame | None = None
+        self._frame, self._rows = Frame(), 0
 
-    def __next__(self) -> Objects:
+    def _frame_with(self, strip: Raster) -> Frame:
+        if self._rows > 1 or (self._rows and not (self._frame.transform and math.prod(strip.shape))):
+            return self._frame
+        own = self._options.frame_of(strip._place, None)
+        if self._frame.transform and own.transform:  # nothing has closed yet
+            return self._frame._replace(transform=_with_step_down(self._frame.transform, own.transform))
+        return self._frame if self._rows else own
+
+    def __next__(self) -> Polygons:
         if self._stream is None:
             raise StopIteration
         try:
             strip = next(self._strips)
         except StopIteration:
-            stream, self._stream = self._stream, None
-            return Objects.from_arrays(stream.finish(), self._frame or self._options.frame_of(None, None), self._dtype)
-        array, nodata = unwrap(strip)
-        image = as_image(array, "The strip")
+            finished, self._stream = self._stream.finish(), None
+            frame = self._frame if self._rows else self._options.frame_of(Place(), None)
+            return self._plan.to_polygons(Objects.from_arrays(finished, frame, self._dtype), "batch")
+        raster = as_raster(strip, "The strip")
+        plan = make_plan(raster, self._options)
+        image = join(plan.strips)
         dtype = image.values.dtype.newbyteorder("=")
         if self._dtype is not None and dtype != self._dtype:
             raise TypeError(
                 f"The strip has the dtype {dtype}, and those before it {self._dtype}. Pass rows of one image."
             )
-        frame = self._frame or self._options.frame_of(strip, None)
-        arrays = self._stream.add(*prepare(image, self._options, nodata))
+        frame = self._frame_with(raster)
+        if not self._rows:  # the first strip settles the options
+            self._plan, self._stream = plan, _core.Stream(plan.options.params())
+        arrays = self._stream.add(*prepare(image, self._plan.options))
         if image.values.size:
             self._dtype, self._frame = dtype, frame
-        return Objects.from_arrays(arrays, frame, dtype)
+            self._rows += len(image.values)
+        return plan.to_polygons(Objects.from_arrays(arrays, frame, dtype), "batch")
+
+
+def _batches_of(raster: Raster, options: Options) -> Iterator[Polygons]:
+    with raster._naming("trace"):
+        plan = make_plan(raster, options)
+        frame = options.frame_of(raster._place, raster.shape, raster._files)
+        if math.prod(raster.shape) <= _WHOLE_PIXELS:
+            yield plan.to_polygons(trace_whole(plan.strips, plan.options, frame, True), "coverage")
+            return
+        with contextlib.closing(stream(plan.strips, plan.options, frame)) as batches:
+            for objects in batches:
+                yield plan.to_polygons(objects, "batch")
 
 
 def polygonize_strips(
-    strips: Iterable[Any],
+    strips: Iterable[Any] | Raster,
     *,
     outline: Outline = "dilated",
     level: float | None = None,
-    background: Background = 0,
+    background: Background = USUAL_BACKGROUND,
+    invert: bool = False,
+    classes: Any = None,
     connectivity: int = 4,
     min_area: float = 0,
     split: bool = True,
@@ -72,10 +116,23 @@ def polygonize_strips(
     are those of polygonize, vertex for vertex, in another order. Memory follows one strip and the objects that are
     still open. A strip of another width or dtype is an error, after which the iterator goes on with the next.
 
+    Given a Raster, it cuts the strips itself, and reads and traces ahead on other threads. Its batches know the
+    image's height, so they can be written in every format.
+
     The arguments are those of polygonize. `split` must be true, and `transform` is that of the whole image.
     """
     require_split(split, "polygonize_strips")
-    if getattr(strips, "ndim", None) == 2 or not isinstance(strips, Iterable):
+    if getattr(strips, "ndim", None) == 2 or not isinstance(strips, Iterable | Raster):
         raise TypeError(f"strips is one {type(strips).__name__}. Pass an iterable of strips, or call polygonize.")
-    options = make_options(outline, level, background, connectivity, min_area, transform, crs)
-    return map(partial(Polygons, relation="batch"), Batches(strips, options))
+    options = make_options(
+        outline=outline,
+        level=level,
+        background=background,
+        invert=invert,
+        classes=classes,
+        connectivity=connectivity,
+        min_area=min_area,
+        transform=transform,
+        crs=crs,
+    )
+    return _batches_of(strips, options) if isinstance(strips, Raster) else Batches(strips, options)

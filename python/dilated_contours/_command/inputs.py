@@ -1,0 +1,109 @@
+"""Lists the masks, and pairs each with its photo and its instances."""
+
+import argparse
+import os
+from collections.abc import Iterator
+from typing import NamedTuple
+
+_PHOTO_SUFFIXES = ".jpg", ".jpeg", ".avif"
+_SUFFIXES = (
+    *(".png", ".gif", ".bmp", ".jpg", ".jpeg", ".webp", ".avif", ".jp2", ".j2k", ".pbm", ".pgm", ".ppm"),
+    *(".tif", ".tiff", ".btf", ".svs", ".npy", ".npz", ".asc", ".bil", ".img", ".nc", ".vrt"),
+)
+_ZARR_MARKS = ".zarray", ".zgroup", "zarr.json"
+
+
+class Input(NamedTuple):
+    path: str
+    name: str  # of the image that the output describes: relative, with forward slashes
+    photo: str | None = None
+    instances: str | None = None
+    name_in_folder: str | None = None  # what its output is called after, in a folder of outputs
+
+
+def _images_in(folder: str, is_recursive: bool, skipped: frozenset[str] = frozenset()) -> Iterator[str]:
+    """By name, without hidden files. A link to a folder that is already being listed is skipped too."""
+    skipped |= {os.path.realpath(folder)}
+    with os.scandir(folder) as listed:
+        entries = sorted((entry for entry in listed if entry.name[0] != "."), key=lambda entry: entry.name)
+    for entry in entries:
+        path = entry.name if folder == os.curdir else entry.path
+        if not entry.is_dir():
+            yield from [path] if entry.name.lower().endswith(_SUFFIXES) else []
+        elif is_recursive and os.path.realpath(path) not in skipped:
+            yield from _images_in(path, True, skipped)
+
+
+def is_folder_of_images(path: str | os.PathLike[str]) -> bool:
+    return os.path.isdir(path) and not any(os.path.exists(os.path.join(path, mark)) for mark in _ZARR_MARKS)
+
+
+def _relative(path: str, root: str) -> str:
+    """`root` is absolute, and holds the file."""
+    return os.path.abspath(path)[len(root) :].lstrip(os.sep).replace(os.sep, "/")
+
+
+def _list_masks(arguments: argparse.Namespace) -> list[Input]:
+    others = frozenset(os.path.realpath(folder) for folder in (arguments.images, arguments.instances) if folder)
+    found, folders = [], []
+    for path in map(str, arguments.inputs):
+        if not is_folder_of_images(path):
+            found.append(path)
+            folders.append(os.path.dirname(path))
+            continue
+        images = list(_images_in(path, arguments.recursive, others))
+        if arguments.images and os.path.realpath(path) == os.path.realpath(arguments.images):
+            images = [image for image in images if not image.lower().endswith(_PHOTO_SUFFIXES)]  # those are the photos
+        if not images:
+            advice = "" if arguments.recursive else " Name the files, or pass --recursive for its subfolders."
+            raise ValueError(f"The folder {path} holds no images.{advice}")
+        found += images
+        folders.append(path)
+    root = os.path.commonpath([os.path.abspath(folder) for folder in folders])
+    return [Input(path, _relative(path, root)) for path in dict.fromkeys(found)]
+
+
+def _partners(masks: list[Input], folder: str, flag: str) -> Iterator[Input]:
+    """For each mask, the one image in the folder that has its subfolders and its stem, and is not itself a mask."""
+    if not os.path.isdir(folder):
+        raise ValueError(f"{flag} is {folder}, which is no folder.")
+    root, by_stem = os.path.abspath(folder), dict[str, list[Input]]()
+    own = {os.path.abspath(mask.path) for mask in masks}
+    for subfolder in {os.path.join(folder, os.path.dirname(mask.name)) for mask in masks}:
+        for path in _images_in(subfolder, False) if os.path.isdir(subfolder) else ():
+            if os.path.abspath(path) not in own:
+                name = _relative(path, root)
+                by_stem.setdefault(os.path.splitext(name)[0], []).append(Input(path, name))
+    taken: dict[str, str] = {}
+    for mask in masks:
+        found = by_stem.get(stem := os.path.splitext(mask.name)[0], [])
+        if not found:
+            raise ValueError(f"{flag} has nothing for {mask.path}: no image is called {os.path.join(folder, stem)}.*")
+        if len(found) > 1:
+            raise ValueError(f"{flag} has both {found[0].path} and {found[1].path} for {mask.path}. Remove one.")
+        if taken.setdefault(stem, mask.path) != mask.path:
+            raise ValueError(f"{taken[stem]} and {mask.path} both belong to {found[0].path}. Name only one.")
+        yield found[0]
+
+
+def list_inputs(arguments: argparse.Namespace) -> list[Input]:
+    inputs = _list_masks(arguments)
+    if arguments.instances and len(inputs) == 1 and arguments.instances.is_file():
+        inputs = [inputs[0]._replace(instances=str(arguments.instances))]
+    elif arguments.instances:
+        partners = _partners(inputs, str(arguments.instances), "--instances")
+        inputs = [mask._replace(instances=other.path) for mask, other in zip(inputs, partners, strict=True)]
+    if arguments.images:
+        photos = _partners(inputs, str(arguments.images), "--images")
+        inputs = [mask._replace(name=photo.name, photo=photo.path) for mask, photo in zip(inputs, photos, strict=True)]
+    return inputs
+
+
+def advice_for_photos(inputs: list[Input], suspect: str) -> str | None:
+    """If that file seems to be a photo, and some of the inputs do not."""
+    suffixes = *_PHOTO_SUFFIXES, ".webp"
+    mask = next((one.path for one in inputs if not one.path.lower().endswith(suffixes)), None)
+    if mask is None or not suspect.lower().endswith(suffixes):
+        return None
+    pattern = os.path.join(os.path.dirname(mask), f"*{os.path.splitext(mask)[1]}")
+    return f"{suspect} looks like a photo among the masks. Name the masks, as in {pattern}"

@@ -1,0 +1,69 @@
+"""What a training set needs beyond its polygons: the sizes of its photos, and one meaning for each index."""
+
+import importlib
+import math
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+from .. import InputWarning, read
+
+_ORIENTATION_TAG, _QUARTER_TURNS = 274, (5, 6, 7, 8)
+_MOST_STRETCH = 1.02  # rounding the sides of a mask that was scaled gives less
+
+
+def _stored_shape(photo: str) -> tuple[tuple[int, ...], bool]:
+    """And whether it is shown turned by a quarter. Only its header is read."""
+    try:
+        with importlib.import_module("PIL.Image").open(photo) as image:
+            has_tags = image.format != "PNG" or "exif" in image.info  # a PNG would be decoded to find any others
+            return (image.height, image.width), has_tags and image.getexif().get(_ORIENTATION_TAG) in _QUARTER_TURNS
+    except Exception:  # such as an image of many bands, or a larger one than Pillow trusts
+        return read(photo, page=1, band=1).shape, False
+
+
+def photo_shape(photo: str, mask_shape: tuple[int, ...]) -> tuple[int, ...]:
+    """As loaders show it, unless the mask was plainly drawn on it as it is stored."""
+
+    def stretch(shape: tuple[int, ...]) -> float:
+        return math.exp(abs(math.log(shape[0] * mask_shape[1] / (shape[1] * mask_shape[0]))))
+
+    shape, is_turned = _stored_shape(photo)
+    if is_turned and stretch(shape[::-1]) <= stretch(shape):
+        shape = shape[::-1]
+    elif is_turned:
+        text = (
+            "its orientation tag turns it, but its mask is not turned. Loaders that obey the tag will not match them."
+        )
+        warnings.warn(InputWarning(text, path=photo), stacklevel=1)
+    if stretch(shape) > _MOST_STRETCH:
+        sizes = f"It has {shape[1]}x{shape[0]} pixels, and the mask {mask_shape[1]}x{mask_shape[0]}."
+        warnings.warn(InputWarning("the polygons are stretched to fit it. ", sizes, path=photo), stacklevel=1)
+    return shape
+
+
+class Palettes:
+    """An encoder may number the colours of each file as it meets them. Indices would then scramble the classes."""
+
+    def __init__(self) -> None:
+        self._by_colour: dict[bytes, tuple[int, str, bytes]] = {}  # its first index, in which file, and that palette
+        self._by_index: dict[int, tuple[bytes, str]] = {}
+
+    def check(self, path: str, palette: Any, labels: Iterable[int]) -> None:
+        entries = palette.tobytes()
+        for index in sorted({0, *labels}):
+            colour = entries[3 * index : 3 * index + 3].ljust(3, b"\0")
+            other_index, other_path, other_entries = self._by_colour.setdefault(colour, (index, path, entries))
+            # Within one palette, several indices may well have one colour.
+            if other_index != index and not other_entries[3 * index :][:3] == entries[3 * other_index :][:3] == colour:
+                raise ValueError(
+                    f"The colour {','.join(map(str, colour))} has the index {other_index} in {other_path} and {index} "
+                    f"in {path}, which would scramble the classes. Pass --classes with a table of names and colours."
+                )
+            other_colour, other_path = self._by_index.setdefault(index, (colour, path))
+            if other_colour != colour:
+                detail = f"{index} is {tuple(colour)}, and in {other_path} {tuple(other_colour)}. "
+                advice = "If colours are the classes, pass --classes with a table of them."
+                warnings.warn(
+                    InputWarning("an index has another colour than before: ", detail, advice, path=path), stacklevel=1
+                )

@@ -1,0 +1,1 @@
+"""Makes a Raster of each kind of input. Nothing here calls the extension."""

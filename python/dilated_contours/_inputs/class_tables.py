@@ -1,0 +1,192 @@
+"""Reads lists and tables of classes, as annotation tools, spreadsheets and people write them."""
+
+import csv
+import json
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from .._messages import warn
+from .text import decode_text
+
+_DELIMITERS = "\t", ";", "|", "=", ":", ","  # the comma is last, since the others may stand around a colour's commas
+_NUMBER = r"[-+]?\d+(?:[.,]0+)?"
+_HEX = r"#[0-9a-fA-F]{6}(?:[0-9a-fA-F]{2})?"
+_SPACED = rf"(?:(?:{_NUMBER}|{_HEX})\s+)*(?:{_NUMBER}|{_HEX})"
+
+# Titles of columns, in lower case and with only letters and digits. Of several, the earlier wins.
+_NAME_TITLES = (
+    "name",
+    "names",
+    "classname",
+    "classnames",
+    "labelname",
+    "class",
+    "classes",
+    "label",
+    "labels",
+    "category",
+)
+_VALUE_TITLES = "value", "pixelvalue", "pixel", "id", "classid", "labelid", "index", "idx", "code", "class", "label"
+_CHANNEL_TITLES = ("r", "red"), ("g", "green"), ("b", "blue")
+
+Colour = tuple[int, ...]
+Cell = str | int | Colour
+
+
+class Entry(NamedTuple):
+    name: str
+    value: int | None = None
+    colour: Colour | None = None
+
+
+def parse_cell(text: str) -> Cell:
+    """A whole number, a colour, or else the text."""
+    text = text.strip()
+    if re.fullmatch(_NUMBER, text):
+        return int(re.split("[.,]", text)[0])
+    if re.fullmatch(_HEX, text):
+        return tuple(bytes.fromhex(text[1:7]))
+    if re.fullmatch(r"(rgba?)?[(\[]?\s*\d+([\s,;]+\d+){2,3}\s*[)\]]?", text):
+        return tuple(map(int, re.findall(r"\d+", text)[:3]))
+    return text
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    """A space parts numbers from a name, which may hold spaces itself."""
+    if delimiter != " ":
+        line = re.sub(r"(?<!\")[(\[](\d+), *(\d+), *(\d+)[)\]]", r"\1 \2 \3", line)
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    if found := re.fullmatch(rf"({_SPACED})\s+(.+?)(\s+{_HEX}|(?:\s+\d+){{3,4}})?", line.strip()):
+        return [*found[1].split(), found[2].strip('"'), *(found[3] or "").split()]
+    found = re.fullmatch(rf"(.+?)\s+({_SPACED})", line.strip())
+    return [found[1].strip('"'), *found[2].split()] if found else line.split()
+
+
+def _is_entry(cells: Sequence[Cell]) -> bool:
+    return sum(cell != "" for cell in cells) > 1 and not all(isinstance(cell, str) for cell in cells)
+
+
+def _titles(cells: Iterable[Cell]) -> list[str]:
+    return [re.sub("[^a-z0-9]", "", str(cell).lower()) for cell in cells]
+
+
+def _as_entry(cells: list[Cell], titles: list[str], has_alpha: bool) -> Entry | None:
+    """The titles tell what the cells are, or else their number does. None if neither."""
+    titled = dict(zip(titles, cells, strict=False))
+    names = [cell for cell in (*map(titled.get, _NAME_TITLES), *cells) if isinstance(cell, str) and cell]
+    if isinstance(titled.get("name"), int):
+        names, cells = [str(titled["name"])], [cell for at, cell in enumerate(cells) if at != titles.index("name")]
+    numbers, colours = [cell for cell in cells if isinstance(cell, int)], [c for c in cells if isinstance(c, tuple)]
+    values = [cell for cell in map(titled.get, _VALUE_TITLES) if isinstance(cell, int)]
+    channels = [cell for pair in _CHANNEL_TITLES for cell in map(titled.get, pair) if isinstance(cell, int)]
+    if len(channels) == 3:
+        colours = [tuple(channels)]
+    elif not values and not colours and len(numbers) in (3, 4, 5):
+        has_value = len(numbers) == 5 or (len(numbers) == 4 and not has_alpha)
+        values, colours = numbers[:has_value], [tuple(numbers[has_value : has_value + 3])]
+    elif not values and len(numbers) == 1:
+        values = numbers
+    if not names or not (values or colours):
+        return None
+    return Entry(names[0], next(iter(values), None), next(iter(colours), None))
+
+
+def _as_table(lines: dict[int, str], delimiter: str) -> list[Entry] | None:
+    """None if the lines are a list of names."""
+    rows = {number: list(map(parse_cell, _split(line, delimiter))) for number, line in lines.items()}
+    above = [rows.pop(number) for number in list(rows)[: [*map(_is_entry, rows.values()), True].index(True)]]
+    titles = _titles(above[-1]) if above else []
+    if delimiter == " " and all(len(cells) <= 2 and isinstance(cells[0], str) for cells in rows.values()):
+        # Names such as "grade 1" look like a name and its value.
+        has_other_names = not all(map(_is_entry, rows.values())) or (above and not set(titles) & set(_NAME_TITLES))
+        if has_other_names or len({cells[0] for cells in rows.values()}) < len(rows):
+            return None
+    has_alpha = all([cell for cell in cells if isinstance(cell, int)][-1:] == [255] for cells in rows.values())
+    entries = {number: _as_entry(cells, titles, has_alpha) for number, cells in rows.items()}
+    for number, entry in entries.items():
+        if entry is None:
+            raise ValueError(
+                f"line {number} is {lines[number].strip()!r:.80}, but must be a name with one value or colour. Correct "
+                "it, or add a first line that titles the columns: name, value, or r, g and b."
+            )
+    return [entry for entry in entries.values() if entry] or None
+
+
+def _as_list(lines: Iterable[str]) -> list[Entry]:
+    """Without the quotes and empty cells that a spreadsheet adds, and without a title."""
+    names = [line.strip().strip(",;:\t ") for line in lines]
+    names = [name[1:-1].replace('""', '"').strip() if name[0] == name[-1] == '"' else name for name in names]
+    titles = [at for at, title in enumerate(_titles(names[:2])) if title in _NAME_TITLES]
+    return [Entry(name) for name in names[max(titles, default=-1) + 1 :]]
+
+
+def entries_of(given: Any) -> list[Entry]:
+    """Of names, or of a dict between names and values or colours, either way round."""
+    if not hasattr(given, "items"):
+        entries = [Entry(name) for name in given]
+    else:
+        entries = []
+        for key, name in given.items():
+            key, name = (key, name) if isinstance(name, str) and not re.fullmatch(_HEX, name) else (name, key)
+            cell = parse_cell(
+                key if isinstance(key, str) else " ".join(map(str, key)) if hasattr(key, "__len__") else str(key)
+            )
+            if isinstance(cell, str):
+                raise ValueError(f"{name!r:.80} has {key!r:.80}, which is neither a whole number nor a colour.")
+            entries.append(Entry(name, cell) if isinstance(cell, int) else Entry(name, None, cell))
+    for entry in entries:
+        if not isinstance(entry.name, str) or not entry.name.strip():
+            raise ValueError(f"a class is called {entry.name!r:.80}, but needs a name.")
+    return entries
+
+
+def parse_words(text: str) -> list[Entry]:
+    """Such as 1=cat,2=dog or cat,dog."""
+    words = [word.strip() for word in text.split(",") if word.strip()]
+    if "=" not in text:
+        return entries_of(words)
+    entries = []
+    for word in words:
+        left, _, right = (part.strip() for part in word.partition("="))
+        key, name = (right, left) if isinstance(parse_cell(left), str) else (left, right)
+        if isinstance(parse_cell(key), str):
+            raise ValueError(f"{word!r:.80} is not a value and a name, as 1=cat and #ff0000=cat are.")
+        entries += entries_of({parse_cell(key): name})
+    return entries
+
+
+def _decode(data: bytes, path: str) -> str:
+    if data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
+        raise ValueError("it is a workbook. Save it as CSV.")
+    try:
+        return decode_text(data)
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", "replace")
+        example = next((word for word in re.split(r"[\s,;:=]+", text) if not word.isascii()), "")
+        warn(
+            "it is not UTF-8, so it is read as Western European text. ",
+            f"If {example} is wrong, save it as UTF-8.",
+            path=path,
+        )
+        return text
+
+
+def parse_file(data: bytes, path: str) -> list[Entry]:
+    text = _decode(data, path).replace("\ufeff", "").strip("\x1a\0")
+    if re.match(r"\s*(\{|\[\s*\")", text):
+        return entries_of(json.loads(text))
+    if listed := re.search(r"^names:[ \t]*(?:\[([^]]*)\]|((?:[\r\n]+[ \t-].*)+))", text, re.MULTILINE):  # a data.yaml
+        text = re.sub(r"(?m)^[ \t]*- |['\"]", "", listed[2] or listed[1].replace(",", "\n"))
+    lines = {
+        number: line
+        for number, line in enumerate(re.split(r"\r*\n|\r", text), 1)
+        if re.search(r"[^\s,;:\"]", line) and not re.match(rf"\s*\"?(sep=.\"?[,;]*$|(?!{_HEX})#)", line)
+    }
+    if len(lines) == 1 and re.search("=.*,.*=", only := next(iter(lines.values()))):
+        return parse_words(only)
+
+    def entry_count(delimiter: str) -> int:
+        return sum(_is_entry(list(map(parse_cell, _split(line, delimiter)))) for line in lines.values())
+
+    return _as_table(lines, max((*_DELIMITERS, " "), key=entry_count)) or _as_list(lines.values())

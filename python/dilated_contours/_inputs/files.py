@@ -1,0 +1,127 @@
+"""Finds the one library that owns a file, and makes a Raster of what it tells."""
+
+import contextlib
+import functools
+import os
+import re
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from .._arguments import as_int
+from .._images import Image
+from .._messages import InputError
+from .._optional import if_installed
+from . import maps
+from .channels import plan_rows
+from .numpy_files import open_npy, open_npz
+from .pictures import open_picture, picture_format
+from .places import beside, has_side_files
+from .raster import Place, Purpose, Raster, Rows
+from .source import Source
+from .text import decode_text, marked_encoding
+from .tiff import open_tiff
+
+_HEAD_BYTES = 400
+_TIFF_MARKS = b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"
+_MARKED_SUFFIXES = re.compile(r"\.(png|gif|bmp|jpe?g|webp|p[bgp]m|npz)$", re.IGNORECASE)  # never raw numbers
+
+# What is left to other libraries: its name, a pattern of its first bytes, one of its file name, and the way in.
+_FOREIGN = [
+    ("NIfTI", rb".{344}n[+i]1\0|.{4}n[+i]2\0", r"\.nii(\.gz)?$", "nibabel.load(path).get_fdata()[:, :, index].T"),
+    ("NRRD", rb"NRRD000", r"\.nrrd$", 'nrrd.read(path, index_order="C")[0][index]'),
+    ("DICOM", rb".{128}DICM", r"\.dcm$", "pydicom.dcmread(path).pixel_array"),
+]
+
+
+@contextlib.contextmanager
+def _decoding(path: str) -> Iterator[None]:
+    try:
+        yield
+    except ImportError:
+        raise
+    except Exception as error:  # each decoder has its own kinds for a damaged file
+        cause = error.__cause__ if type(error).__module__.startswith("rasterio") and error.__cause__ else error
+        text = "there is not enough memory." if isinstance(error, MemoryError) else getattr(cause, "strerror", None)
+        parts = error.args if isinstance(error, InputError) else (text or str(cause) or "it is damaged.",)
+        raise InputError(f"Cannot read {path}: ", *parts, path=path) from error
+
+
+def _open_picture(path: str, file: BinaryIO, name: str, page: int | None, band: int | None) -> Source | None:
+    """None if it is GDAL's alone."""
+    if name == "JPEG2000" and if_installed("rasterio"):
+        return None
+    plain = open_picture(file, name, page, band)
+    if plain is None or not has_side_files(path):
+        return plain
+    try:
+        source = maps.open_part(path, os.path.abspath(path), band)
+    except maps.NotForGdalError:
+        raise ValueError("files beside it may place it on a map, but GDAL cannot open it. Save it as PNG.") from None
+    if not maps.says_more(source, plain):
+        return plain
+    if plain.pages > 1 or (len(plain.keys) > 1 and not source.has_mask):  # GDAL sees neither
+        return plain._replace(is_map=True, place=source.place, side_files=source.side_files)
+    return source._replace(lossy=plain.lossy)
+
+
+def _open_source(path: str, file: BinaryIO, page: int | None, band: int | None) -> Source:
+    if not (head := file.read(_HEAD_BYTES)):
+        raise ValueError("it is empty.")
+    if head.startswith(b"\x93NUMPY"):
+        return open_npy(path, page, band)
+    if head.startswith(_TIFF_MARKS):
+        return open_tiff(path, page, band)
+    content = None
+    if _MARKED_SUFFIXES.search(path) or not beside(path, ".hdr"):  # raw numbers can begin with any mark
+        if head.startswith(b"PK"):
+            return open_npz(path, page, band)
+        if (name := picture_format(path, head)) and (source := _open_picture(path, file, name, page, band)):
+            return source
+        if marked_encoding(head) and not head.startswith(b"\xef\xbb\xbf<"):  # which GDAL knows only before XML
+            file.seek(0)
+            content = decode_text(file.read(), errors="replace").encode()
+    for name, mark, ending, call in _FOREIGN:
+        if re.match(mark, head, re.DOTALL) or re.search(ending, path, re.IGNORECASE):
+            raise ValueError(f"it is {name}, which is left to other libraries. From Python, call polygonize({call}).")
+    try:
+        return maps.open_map(path, page, band, content)
+    except maps.NotForGdalError:
+        raise ValueError("it is in no format that is known here, or is damaged. Save it as PNG or TIFF.") from None
+
+
+def read(path: str | os.PathLike[str], *, page: int | None = None, band: int | None = None) -> Raster:
+    """Open a mask, a label image or a map, for polygonize and polygonize_strips. Pixels are decoded when needed.
+
+    Args:
+        path: A TIFF, a picture, a NumPy file, or anything that GDAL reads.
+        page: Which page, slice or variable, from 1. A file with several needs it.
+        band: Which band or channel, from 1. A file with several needs it, unless they are one colour.
+
+    Raises:
+        InputError: It cannot be read as it is. The message names the file, the cause and what to do.
+    """
+    name = os.fsdecode(path)
+    page, band = (None if value is None else as_int(value, key) for key, value in (("page", page), ("band", band)))
+    if os.path.isdir(name) and any(os.path.exists(f"{name}/{one}") for one in (".zarray", ".zgroup", "zarr.json")):
+        raise InputError(
+            f"Cannot read {name}: it is Zarr, which is left to other libraries. From Python, call "
+            "polygonize_dask(dask.array.from_zarr(path)).",
+            path=name,
+        )
+    with open(name, "rb", buffering=0) as file, _decoding(name):
+        source = _open_source(name, file, page, band)
+
+    @functools.cache
+    def rows(purpose: Purpose) -> Rows:
+        with _decoding(name):
+            planned = plan_rows(source, purpose, name)
+
+        def strips() -> Iterator[Image]:
+            with _decoding(name):
+                yield from planned.strips()
+
+        return planned._replace(strips=strips)
+
+    traits = source.traits._replace(may_be_shaded=True)
+    files = tuple(map(os.path.abspath, (name, *source.side_files)))
+    return Raster(source.shape[:2], rows, source.place or Place(), traits, path=name, pages=source.pages, files=files)

@@ -1,0 +1,174 @@
+"""The files that GDAL owns, through rasterio: their pixels, their mask and their place."""
+
+import contextlib
+import os
+import re
+import warnings
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+from xml.etree import ElementTree
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._images import Image, and_masked
+from .._optional import require
+from .lossy import HEAD_BYTES, is_lossy_jpeg2000
+from .places import find_place
+from .raster import Traits
+from .source import Source, check_size, choose, strip_starts
+
+_CACHE_BYTES = 64 << 20  # GDAL's default grows with the machine, and every block is read once
+
+# What GDAL opens: the name of a file or of a part of one, or the content of a file.
+Name = str | bytes
+
+
+class NotForGdalError(ValueError):
+    pass
+
+
+@contextlib.contextmanager
+def _open(name: Name) -> Iterator[Any]:
+    rasterio = require("rasterio", "Reading a map")
+    # The filter stays, since threads share the filters. It is only for this module, which rasterio.open would hide.
+    warnings.filterwarnings("ignore", category=rasterio.errors.NotGeoreferencedWarning, module=re.escape(__name__))
+    with contextlib.ExitStack() as opened:
+        with rasterio.Env():  # which belongs to a thread, while another may go on with the dataset
+            if isinstance(name, bytes):
+                name = opened.enter_context(rasterio.MemoryFile(name)).name
+            try:
+                dataset = rasterio.io.DatasetReader(name)
+            except OSError as error:
+                raise NotForGdalError(str(error)) from None
+        with contextlib.closing(dataset):
+            yield dataset
+
+
+def _read(name: Name, bands: list[int], alpha: int | None, mask_name: str | None) -> Iterator[Image]:
+    """A colour is left out where all its bands are."""
+    rasterio = require("rasterio", "Reading a map")
+    with _open(name) as dataset, _open(mask_name) if mask_name else contextlib.nullcontext() as mask:
+        flags = [{flag.name for flag in dataset.mask_flag_enums[band - 1]} for band in bands]
+        masked_bands = bands[:1] if "per_dataset" in flags[0] else bands
+        has_mask = not any({"all_valid", "alpha"} & one for one in flags)
+        height = dataset.block_shapes[bands[0] - 1][0]
+        starts = strip_starts(dataset.height, dataset.width, height if height * dataset.width < 2**26 else 1)
+        for top in starts:
+            window = (top, min(top + starts.step, dataset.height)), (0, dataset.width)
+            with rasterio.Env(GDAL_CACHEMAX=_CACHE_BYTES):
+                strip = Image(np.moveaxis(dataset.read(bands, window=window), 0, 2), None)
+                if has_mask:
+                    strip = and_masked(strip, dataset.read_masks(masked_bands, window=window).max(axis=0) == 0)
+                if mask:
+                    strip = and_masked(strip, mask.read(1, window=window) == 0)
+                if alpha:  # GDAL's own mask has it only for some types and numbers of bands
+                    strip = and_masked(strip, dataset.read(alpha, window=window) == 0)
+            yield strip
+
+
+def _lossy(dataset: Any) -> str | None:
+    if dataset.driver == "VRT" and len(dataset.files) > 1 and os.path.isfile(dataset.files[1]):
+        with contextlib.suppress(NotForGdalError), _open(dataset.files[1]) as first:
+            return _lossy(first) if first.driver != "VRT" else None
+    if dataset.driver.startswith("JP2"):
+        with open(dataset.files[0], "rb") as file:
+            if is_lossy_jpeg2000(file.read(HEAD_BYTES)):
+                return "lossy JPEG 2000"
+    structure = dataset.tags(ns="IMAGE_STRUCTURE")
+    compression = structure.get("COMPRESSION", dataset.driver)
+    usual = "LOSSY" if "JPEG" in compression and "2000" not in compression else ""
+    reversibility = dataset.get_tag_item("COMPRESSION_REVERSIBILITY", "IMAGE_STRUCTURE") or usual
+    is_lossy = reversibility.startswith("LOSSY") or float(structure.get("MAX_Z_ERROR", 0)) > 0.5
+    return f"lossy {compression}" if is_lossy else None
+
+
+def _names_in_table(table: ElementTree.Element) -> dict[int, str]:
+    """Of a raster attribute table. GDAL's numbers for what a column is used for are 2 for names and 5 for values."""
+    fields = [
+        (one.findtext("Name", "").lower(), one.findtext("Type"), one.findtext("Usage"))
+        for one in table.iter("FieldDefn")
+    ]
+    texts = [index for index, (_, kind, _) in enumerate(fields) if kind == "2"]
+    names = [index for index in texts if fields[index][2] == "2" or re.search("name|class|label", fields[index][0])]
+    values = [index for index, (name, _, usage) in enumerate(fields) if usage == "5" or name == "value"]
+    rows = [[cell.text or "" for cell in row] for row in table.iter("Row")]
+    if not texts or not (values or float(table.get("BinSize", 1)) == 1) or any(use == "3" for *_, use in fields):
+        return {}  # its rows are ranges
+    first = int(float(table.get("Row0Min", 0)))
+    column = min(names or texts, key=lambda index: fields[index][2] != "2")
+    return {int(float(row[values[0]])) if values else first + index: row[column] for index, row in enumerate(rows)}
+
+
+def _class_names(dataset: Any, band: int) -> dict[int, str]:
+    """rasterio has no call for category names and attribute tables, but a VRT of the dataset lists them."""
+    tags = dataset.tags(band)
+    values, meanings = re.findall(r"-?\d+", tags.get("flag_values", "")), tags.get("flag_meanings", "").split()
+    names = dict(zip(map(int, values), meanings, strict=True)) if len(values) == len(meanings) else {}
+    if not names and "float" not in dataset.dtypes[band - 1]:
+        rasterio, shutil = (require(name, "Reading a map") for name in ("rasterio", "rasterio.shutil"))
+        with rasterio.MemoryFile(ext="vrt") as file:
+            shutil.copy(dataset, file.name, driver="VRT")
+            described = ElementTree.fromstring(file.read().decode(errors="replace")).findall("VRTRasterBand")[band - 1]
+        names = {index: one.text or "" for index, one in enumerate(described.iter("Category"))}
+        if not names and (table := described.find("GDALRasterAttributeTable")) is not None:
+            names = _names_in_table(table)
+    return {value: name.strip() for value, name in names.items() if name.strip()}
+
+
+def _palette(dataset: Any, band: int) -> NDArray[np.uint8] | None:
+    try:
+        return np.array(list(dataset.colormap(band).values())).astype(np.uint8).reshape(-1, 4)[:, :3]
+    except ValueError:  # it has none
+        return None
+
+
+def open_part(path: str, name: Name, band: int | None, mask_name: str | None = None) -> Source:
+    """One image of the file. `mask_name` is its mask, if GDAL does not find that itself."""
+    with _open(name) as dataset:
+        check_size(dataset.height, dataset.width)
+        kinds = [kind.name for kind in dataset.colorinterp]
+        alpha = len(kinds) if len(kinds) > 1 and kinds[-1] == "alpha" and band != len(kinds) else None
+        if band is None and kinds[: len(kinds) - bool(alpha)] == ["red", "green", "blue"]:
+            bands = [1, 2, 3]
+        else:
+            bands = [1 + choose(len(kinds) - (band is None and bool(alpha)), band, "band")]
+        first = bands[0] - 1
+        if not kinds or "complex" in dataset.dtypes[first]:
+            raise ValueError("it has no band of real numbers.")
+        place, place_files = find_place(path, dataset)
+        names = _class_names(dataset, bands[0]) if len(bands) == 1 else {}
+        traits = Traits(names, (dataset.scales[first], dataset.offsets[first]), dataset.nodatavals[first])
+        flags = {flag.name for flag in dataset.mask_flag_enums[first]}
+        return Source(
+            (dataset.height, dataset.width, len(bands)),
+            partial(_read, name, bands, alpha, mask_name),
+            dataset.driver,
+            is_coloured=len(bands) > 1,
+            has_mask=bool(mask_name) or not {"all_valid", "alpha"} & flags,
+            palette=_palette(dataset, bands[0]) if len(bands) == 1 else None,
+            is_bilevel=dataset.tags(bands[0], ns="IMAGE_STRUCTURE").get("NBITS") == "1",
+            lossy=_lossy(dataset),
+            is_map=True,
+            place=place,
+            traits=traits,
+            side_files=(*dataset.files, *place_files),
+        )
+
+
+def open_map(path: str, page: int | None, band: int | None, content: bytes | None = None) -> Source:
+    """The variables of a netCDF or HDF file are its pages. `content` stands in for that of the file."""
+    whole = content or os.path.abspath(path)
+    with _open(whole) as dataset:
+        listed = [] if dataset.count else dataset.tags(ns="SUBDATASETS").items()
+    parts: list[Name] = [name for key, name in listed if key.endswith("_NAME")] or [whole]
+    names = [str(part).rpartition(":")[2].lstrip("/") for part in parts] if len(parts) > 1 else []
+    return open_part(path, parts[choose(len(parts), page, "page", names)], band)._replace(pages=len(parts))
+
+
+def says_more(source: Source, plain: Source) -> bool:
+    """Whether GDAL knows anything of a picture that Pillow or tifffile does not. It may only have stored statistics."""
+    has_traits = source.traits._replace(nodata=None) != Traits()
+    masks_more = source.has_mask and source.traits.nodata not in np.ravel(plain.keys).tolist()
+    return source.place is not None or has_traits or masks_more

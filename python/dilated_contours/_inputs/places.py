@@ -1,0 +1,86 @@
+"""Where a file lies on a map, and the files beside it that say so."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .._messages import InputError, Option
+from .._optional import require
+from .raster import Place
+from .text import decode_text
+
+_MOST_GCP_ERROR = 0.5  # pixels
+_OR_IN_PIXELS = ", or pass ", Option("transform", False), "."
+
+
+def beside(path: str, *endings: str) -> list[str]:
+    """The files that have one of these endings after the file's name or stem."""
+    starts = dict.fromkeys((path, os.path.splitext(path)[0]))
+    names = (start + end for start in starts for ending in endings for end in (ending, ending.upper()))
+    return [name for name in names if os.access(name, os.F_OK) and name != path]
+
+
+def _world_endings(path: str) -> Iterable[str]:
+    suffix = os.path.splitext(path)[1].lower()
+    return (".wld", f"{suffix}w", f"{suffix[:2]}{suffix[-1:]}w") if suffix else (".wld",)
+
+
+def has_side_files(path: str) -> bool:
+    """Whether GDAL may know more about the file than its own bytes say."""
+    return bool(beside(path, *_world_endings(path), ".aux.xml", ".aux", ".msk", ".tab"))
+
+
+def _fit_control_points(points: list[Any]) -> tuple[float, ...]:
+    pixels, places = np.array([(one.col, one.row, 1) for one in points]), np.array([(one.x, one.y) for one in points])
+    fitted, _, rank, _ = np.linalg.lstsq(pixels, places, rcond=None)
+    if rank < 3 or np.abs(np.linalg.solve(fitted[:2].T, (pixels @ fitted - places).T)).max() > _MOST_GCP_ERROR:
+        raise InputError("no affine map fits its control points. Warp it with gdalwarp", *_OR_IN_PIXELS)
+    return tuple(fitted.T.ravel().tolist())
+
+
+def _read_text(file: str) -> str:
+    """GDAL does not read past a byte-order mark."""
+    return decode_text(Path(file).read_bytes(), errors="replace").strip()
+
+
+def _read_world_file(file: str) -> tuple[float, ...]:
+    try:
+        return tuple(require("affine", "Reading a map").loadsw(_read_text(file).replace(",", ".")))[:6]
+    except ValueError:
+        opening = f"{os.path.basename(file)} is not six lines of plain numbers. Correct it, or pass "
+        raise InputError(opening, Option("transform"), ".") from None
+
+
+def _read_prj(file: str) -> str:
+    try:
+        return str(require("rasterio", "Reading a map").crs.CRS.from_wkt(_read_text(file)).to_wkt())
+    except ValueError:
+        raise InputError(
+            f"{os.path.basename(file)} holds no CRS in WKT. Pass ", Option("crs"), *_OR_IN_PIXELS
+        ) from None
+
+
+def find_place(path: str, dataset: Any) -> tuple[Place | None, list[str]]:
+    """And the files that it comes from, where GDAL has not read them. None if nothing places the dataset."""
+    stated = None if dataset.transform.is_identity else tuple(dataset.transform)[:6]
+    (points, crs_of_points), has_sensor_model = dataset.gcps, bool(dataset.tags(ns="RPC"))
+    stated_crs = dataset.crs or crs_of_points
+    world_files = [] if stated or points else beside(path, *_world_endings(path))[:1]
+    if not (stated or points or has_sensor_model or world_files or stated_crs):
+        return None, []
+    prj_files = [] if stated_crs else beside(path, ".prj")[:1]
+
+    def transform() -> tuple[float, ...] | None:
+        if stated or points:
+            return stated or _fit_control_points(points)
+        if has_sensor_model:
+            raise InputError("it is placed by a sensor model (RPC). Warp it with gdalwarp", *_OR_IN_PIXELS)
+        return next(map(_read_world_file, world_files), None)
+
+    def crs() -> str | None:
+        return str(stated_crs.to_wkt()) if stated_crs else next(map(_read_prj, prj_files), None)
+
+    return Place(transform, crs), world_files + prj_files

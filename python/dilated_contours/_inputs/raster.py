@@ -1,0 +1,134 @@
+"""What every input becomes."""
+
+import contextlib
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from types import MappingProxyType
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._images import Image
+from .._messages import InputError, Option
+
+# What the values are wanted for: as labels, to be compared with a level, or to be looked up in a table of colours.
+Purpose = Literal["labels", "level", "colours"]
+
+
+class Place(NamedTuple):
+    """Each half is worked out only if the caller does not give it, since that can fail."""
+
+    transform: Callable[[], tuple[float, ...] | None] = lambda: None
+    crs: Callable[[], str | None] = lambda: None
+
+
+class Rows(NamedTuple):
+    """The values of a raster, for one purpose."""
+
+    strips: Callable[[], Iterator[Image]]  # from the top, masked where pixels are left out
+    background: int | None = 0  # None if transparency is the background
+    palette: NDArray[np.uint8] | None = None  # if the values are its indices: (N, 3)
+    are_colours: bool = False  # red + 256 green + 65536 blue
+    is_bilevel: bool = False  # the values are 0 for black and 1 for white
+
+
+class Traits(NamedTuple):
+    """What an input says about its values."""
+
+    names: Mapping[int, str] = MappingProxyType({})
+    scale: tuple[float, float] = 1, 0  # a value stands for scale[0] * value + scale[1]
+    nodata: float | None = None  # as it is stated; those pixels are already masked
+    may_be_shaded: bool = False  # files can be pictures or heights; of an array, its maker knows
+
+
+def join(strips: Iterable[Image]) -> Image:
+    parts = list(strips)
+    if len(parts) == 1:
+        return parts[0]
+    values = np.concatenate([part.values for part in parts])
+    if all(part.masked is None for part in parts):
+        return Image(values, None)
+    masks = [np.zeros(part.values.shape, bool) if part.masked is None else part.masked for part in parts]
+    return Image(values, np.concatenate(masks))
+
+
+class Raster:
+    """Rows of values, which of them are left out, their place, and the names of their classes. `read` makes one.
+
+    Attributes:
+        shape: The rows and the columns.
+        path: The file, as it was given.
+        pages: How many pages, slices or variables that file has.
+    """
+
+    __module__ = "dilated_contours"
+
+    def __init__(
+        self,
+        shape: tuple[int, ...],
+        rows: Callable[[Purpose], Rows],
+        place: Place = Place(),  # noqa: B008 (immutable)
+        traits: Traits = Traits(),  # noqa: B008
+        *,
+        path: str | None = None,
+        pages: int = 1,
+        files: tuple[str, ...] = (),
+    ) -> None:
+        self.shape, self.path, self.pages = shape, path, pages
+        self._rows, self._place, self._traits, self._files = rows, place, traits, files
+
+    @property
+    def transform(self) -> tuple[float, ...] | None:
+        """From pixels to the map, in rasterio's order."""
+        with self._naming("read"):
+            return self._place.transform()
+
+    @property
+    def crs(self) -> str | None:
+        """That of the map, as WKT."""
+        with self._naming("read"):
+            return self._place.crs()
+
+    @property
+    def names(self) -> dict[int, str]:
+        """The map's own name for each label that has one."""
+        return dict(self._traits.names)
+
+    @property
+    def palette(self) -> NDArray[np.uint8] | None:
+        """The red, green and blue of each label, as (N, 3), if the labels are the indices of a palette."""
+        return self._rows("labels").palette
+
+    @property
+    def background(self) -> int | None:
+        """The label that polygonize leaves out by default: 0, or None if what is transparent is the background."""
+        return self._rows("labels").background
+
+    def to_numpy(self, *, level: float | None = None) -> np.ma.MaskedArray[Any, Any]:
+        """Return all the labels, or the values that polygonize compares with that level, masked where left out."""
+        values, masked = join(self._rows_at(level).strips())
+        if values.dtype.kind == "f":
+            masked = np.isnan(values) if masked is None else masked | np.isnan(values)
+        return np.ma.MaskedArray(values.copy(), np.ma.nomask if masked is None else masked.copy())
+
+    def __repr__(self) -> str:
+        return f"<Raster: {self.shape[0]} rows and {self.shape[1]} columns of {self.path}>"
+
+    def _rows_at(self, level: float | None) -> Rows:
+        rows = self._rows("labels" if level is None else "level")
+        if level is not None and rows.is_bilevel and not 0 <= level < 1:
+            with self._naming("read"):
+                option = Option("level", level)
+                raise InputError("its values run from 0 to 1, so ", option, " puts all on one side. Leave it out.")
+        return rows
+
+    @contextlib.contextmanager
+    def _naming(self, action: str) -> Iterator[None]:
+        """Puts the file's name before the errors of the block."""
+        try:
+            yield
+        except (TypeError, ValueError) as error:
+            if self.path is None or getattr(error, "path", None) is not None:
+                raise
+            parts = error.args if isinstance(error, InputError) else (str(error),)
+            raise InputError(f"Cannot {action} {self.path}: ", *parts, path=self.path) from error

@@ -1,0 +1,65 @@
+"""What the library that owns a file tells about one of its images."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._images import Image
+from .._messages import InputError, Option
+from .raster import Place, Traits
+
+MOST_PIXELS = 2**39  # ten times a whole slide, or a continent at 10 m
+MOST_PIXELS_AT_ONCE = 2**32  # of what can only be decoded whole
+MOST_COLUMNS = 2**24
+STRIP_PIXELS = 2**22
+
+
+class Source(NamedTuple):
+    shape: tuple[int, int, int]  # rows, columns and channels
+    read: Callable[[], Iterator[Image]]  # strips from the top, with all channels as stored, and one mask for them all
+    format: str
+    pages: int = 1
+    band: int | None = None  # from 1: the one that was asked for, if it is still to be picked from the channels
+    is_coloured: bool = False  # its channels, apart from alpha, make one colour
+    has_alpha: bool = False
+    keys: tuple[Any, ...] = ()  # the values, colours or indices that are transparent, and masked
+    has_mask: bool = False  # of a map: from its nodata or its mask band
+    palette: NDArray[np.uint8] | None = None  # (N, 3)
+    is_bilevel: bool = False
+    lossy: str | None = None  # the name of the compression
+    is_map: bool = False  # then what it masks is no data, and 0 stays the background
+    place: Place | None = None
+    traits: Traits = Traits()
+    side_files: tuple[str, ...] = ()  # which it needs
+
+
+def check_size(rows: int, columns: int, *, at_once: bool = False) -> None:
+    if min(rows, columns) < 1:
+        raise ValueError(f"it has {rows} rows and {columns} columns, so no pixel.")
+    if at_once and rows * columns > MOST_PIXELS_AT_ONCE:
+        raise ValueError(
+            f"it claims {rows} rows and {columns} columns that must be decoded at once, and the limit for that is "
+            f"{MOST_PIXELS_AT_ONCE:,} pixels. If it is not damaged, save it as a tiled TIFF."
+        )
+    if rows * columns > MOST_PIXELS or columns > MOST_COLUMNS:
+        raise ValueError(
+            f"it claims {rows} rows and {columns} columns, and the limit is {MOST_PIXELS:,} pixels and "
+            f"{MOST_COLUMNS:,} columns. If it is not damaged, cut it into parts, or call polygonize_dask."
+        )
+
+
+def choose(count: int, number: int | None, kind: str, names: Sequence[str] = ()) -> int:
+    """The index of a page or band, whose numbers count from 1."""
+    if number is None and count > 1:
+        listed = ", ".join(f"{number} is {name}" for number, name in enumerate(names, 1))
+        ending = f", from 1 to {count}{listed and ': '}{listed}."
+        raise InputError(f"it has {count} {kind}s. Choose one with ", Option(kind), ending)
+    if number is not None and not 1 <= number <= count:
+        raise InputError(Option(kind), f" is {number}, but must be from 1 to {count} for this file.")
+    return (number or 1) - 1
+
+
+def strip_starts(rows: int, columns: int, multiple: int = 1) -> range:
+    return range(0, rows, max(STRIP_PIXELS // columns // multiple, 1) * multiple)

@@ -1,0 +1,227 @@
+"""TIFF, through tifffile, one row of strips or tiles at a time."""
+
+import logging
+import math
+import os
+from collections.abc import Iterator
+from functools import partial
+from itertools import takewhile
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._images import Image, without
+from .._optional import if_installed, require
+from . import lossy, maps
+from .pictures import pillow_for_labels
+from .places import has_side_files
+from .raster import Traits
+from .source import Source, check_size, choose, strip_starts
+
+_GEO_TAGS = 33550, 33922, 34264, 34735, 50844  # scale, tie points, matrix, keys and RPCs
+_METADATA_TAG, _NODATA_TAG, _ORIENTATION_TAG, _LERC_TAG = 42112, 42113, 274, 50674
+_WHITE_IS_ZERO, _PALETTE, _COLOURS = 0, 3, (2, 6)  # photometric interpretations; the last are RGB and YCbCr
+_ALPHAS = 1, 2
+_LOSSY_TESTS = {
+    "WEBP": lossy.is_lossy_webp,
+    "2000": lossy.is_lossy_jpeg2000,
+    "JP2": lossy.is_lossy_jpeg2000,
+    "JPEGXL": lossy.is_lossy_jpeg_xl,
+    "LERC": lossy.is_lossy_lerc,
+}
+
+# What matters becomes an exception.
+logging.getLogger("tifffile").addHandler(logging.NullHandler())
+
+
+def _full_pages(tiff: Any) -> list[Any]:
+    """Without overviews and masks. Slides do not always mark their overviews, but those shrink in proportion."""
+    first, *others = [page for page in tiff.pages if not (page.is_reduced or page.is_mask)] or [tiff.pages.first]
+
+    def is_overview(page: Any) -> bool:
+        factor = first.imagewidth / page.imagewidth
+        return bool(
+            factor > 1.4 and abs(first.imagelength / factor - page.imagelength) <= 1 + factor and first.is_tiled
+        )
+
+    return [first, *(page for page in others if not is_overview(page))]
+
+
+def _lossy(page: Any) -> str | None:
+    name = getattr(page.compression, "name", "")
+    is_lossy = next((test for word, test in _LOSSY_TESTS.items() if word in name), None)
+    if is_lossy:
+        size, offset = max(zip(page.databytecounts, page.dataoffsets, strict=True))
+        page.parent.filehandle.seek(offset)
+        data = page.parent.filehandle.read(min(size, page.parent.filehandle.size))
+        packing = page.tags.valueof(_LERC_TAG, (0, 0))[1]  # LERC may be compressed once more
+        if packing and data and (codecs := if_installed("imagecodecs")):
+            data = bytes((codecs.zlib_decode if packing == 1 else codecs.zstd_decode)(data))
+        return f"lossy {name}" if data and is_lossy(data) else None
+    return name if "JPEG" in name else None
+
+
+def _nodata(page: Any) -> float | None:
+    text = str(page.tags.valueof(_NODATA_TAG, "")).strip("\0 ").replace(",", ".")
+    return None if not text else int(text) if text.lstrip("-").isdigit() else float(text)
+
+
+def _read_plain(page: Any, slice_index: int) -> Iterator[NDArray[Any]]:
+    """Uncompressed rows that follow each other, as ImageJ writes a whole stack behind one page."""
+    rows, columns, channels = page.imagelength, page.imagewidth, page.samplesperpixel
+    dtype = page.dtype.newbyteorder(page.parent.byteorder)
+    page.parent.filehandle.seek(page.dataoffsets[0] + slice_index * rows * columns * channels * dtype.itemsize)
+    starts = strip_starts(rows, columns)
+    for top in starts:
+        count = min(starts.step, rows - top) * columns * channels
+        yield page.parent.filehandle.read_array(dtype, count).reshape(-1, columns, channels)
+
+
+def _read_segments(page: Any, slice_index: int) -> Iterator[NDArray[Any]]:
+    planes, _, rows, columns, samples = page.shaped
+    height, width = (page.tilelength, page.tilewidth) if page.is_tiled else (min(page.rowsperstrip, rows), columns)
+    check_size(height, max(width, columns), at_once=True)
+    depth = page.tiledepth if page.is_tiled else 1
+    grid = planes, math.ceil(page.imagedepth / depth), math.ceil(rows / height), math.ceil(columns / width)
+    if min(len(page.dataoffsets), len(page.databytecounts)) < math.prod(grid):
+        raise ValueError(f"it is damaged: {rows} rows and {columns} columns need more strips or tiles than it has.")
+    indices = np.arange(math.prod(grid)).reshape(grid)[:, slice_index // depth]
+    file, starts = page.parent.filehandle, strip_starts(rows, columns, height)
+    for top in starts:
+        strip = np.full((min(starts.step, rows - top), columns, planes * samples), page.nodata, page.dtype)
+        for index in indices[:, top // height : (top + starts.step) // height].ravel().tolist():
+            if not page.databytecounts[index]:  # sparse
+                continue
+            file.seek(page.dataoffsets[index])
+            if len(data := file.read(min(page.databytecounts[index], file.size))) < page.databytecounts[index]:
+                raise ValueError("it is truncated.")
+            segment, (plane, _, y, x, _), _ = page.decode(data, index, jpegtables=page.jpegtables)
+            part = strip[y - top : y - top + height, x : x + width, plane * samples : (plane + 1) * samples]
+            part[...] = segment[slice_index % depth, : len(part), : part.shape[1]]
+        yield strip
+
+
+def _read_with_pillow(path: str, page: Any) -> Iterator[NDArray[Any]]:
+    """For codecs that tifffile lacks. Pillow gives what is shown, which is turned back into what is stored."""
+    check_size(page.imagelength, page.imagewidth, at_once=True)
+    with pillow_for_labels() as pillow, pillow.open(path, formats=["TIFF"]) as image:
+        image.seek(page.index)
+        pixels = np.atleast_3d(np.asarray(image))
+        is_stretched = image.mode == "L"
+    highest = 2**page.bitspersample - 1
+    if page.bitspersample == 1:
+        pixels = pixels.view(np.uint8).clip(0, 1)
+    elif page.bitspersample < 8 and is_stretched:
+        pixels = pixels // (255 // highest)
+    if page.photometric == _WHITE_IS_ZERO and page.bitspersample <= 8:
+        pixels = highest - pixels
+    turn = int(page.tags.valueof(_ORIENTATION_TAG, 1))
+    pixels = pixels[:: -1 if turn in (3, 4, 7, 8) else 1, :: -1 if turn in (2, 3, 6, 7) else 1]
+    yield pixels.swapaxes(0, 1) if 5 <= turn <= 8 else pixels
+
+
+def _read_values(path: str, index: int, slice_index: int) -> Iterator[NDArray[Any]]:
+    tifffile = require("tifffile", "Reading TIFF")
+    with tifffile.TiffFile(path) as tiff:
+        page = tiff.pages[index]
+        is_packed = page.bitspersample not in (1, 8, 16, 32, 64) and not if_installed("imagecodecs")
+        if page.is_final and page.shaped[0] == 1:
+            yield from _read_plain(page, slice_index)
+        elif page.compression in tifffile.TIFF.DECOMPRESSORS and not is_packed:
+            yield from _read_segments(page, slice_index)
+        elif page.dtype.kind in "bu" and page.bitspersample <= (16 if page.samplesperpixel == 1 else 8):
+            yield from _read_with_pillow(path, page)
+        else:
+            require("imagecodecs", "The compression of this TIFF")
+            raise ValueError(f"its compression, {page.compression!r}, is unknown. Save it with Deflate.")
+
+
+def _read(path: str, index: int, slice_index: int, nodata: float | None, band: int | None) -> Iterator[Image]:
+    for values in _read_values(path, index, slice_index):
+        compared = values[:, :, band - 1 : band] if band else values[:, :, :3]
+        masked = None if nodata is None else without(Image(compared, None), [nodata]).masked
+        yield Image(values, None if masked is None else np.asarray(masked.all(axis=2)))
+
+
+def _with_white_as_one(source: Source) -> Source:
+    """As in other pictures, the encoder chose the indices of a palette that is only white and then black."""
+    palette = source.palette
+    if palette is None or source.is_bilevel or source.is_map or (palette[0] < 255).any() or palette[1:].any():
+        return source
+    if any(values.max() > 1 for values, _ in source.read()):
+        return source
+    return source._replace(
+        read=lambda: (Image(1 - values, None) for values, _ in source.read()), palette=None, is_bilevel=True
+    )
+
+
+def _open_page(path: str, page: Any, slice_index: int, band: int | None) -> Source:
+    check_size(page.imagelength, page.imagewidth)
+    if page.dtype is None or page.dtype.kind not in "biuf":
+        raise ValueError(f"its pixels are {page.dtype}, not real numbers.")
+    # tifffile saves a stack of three or four slices as the planes of one colour image.
+    is_stack = page.parent.is_shaped and page.shaped[0] > 1
+    has_alpha = not is_stack and bool(page.extrasamples) and page.extrasamples[-1] in _ALPHAS
+    colours, nodata = page.colormap if page.photometric == _PALETTE else None, _nodata(page)
+    if colours is not None:  # of 16 bits, which some writers do not fill
+        colours = (colours.T >> (8 if colours.max() > 255 else 0)).astype(np.uint8)
+    return Source(
+        (page.imagelength, page.imagewidth, page.samplesperpixel),
+        partial(_read, path, page.index, slice_index, nodata, band),
+        "TIFF",
+        band=band,
+        is_coloured=page.photometric in _COLOURS and page.samplesperpixel == 3 + has_alpha and not is_stack,
+        has_alpha=has_alpha,
+        palette=colours,
+        is_bilevel=page.bitspersample == 1,
+        lossy=_lossy(page),
+        is_map=nodata is not None,
+        traits=Traits(nodata=nodata),
+    )
+
+
+def _names_in_gdal(path: str, tiff: Any, page: Any) -> tuple[str, str | None]:
+    """Of the page, and of its mask if GDAL would miss that: it gives the file's first mask to the first page."""
+    whole = os.path.abspath(path)
+    following = takewhile(lambda one: one.is_mask or one.is_reduced, tiff.pages[page.index + 1 :])
+    mask = next((one for one in following if one.is_mask and not one.is_reduced), None)
+    if page.index == 0 and (mask is not None or not any(one.is_mask for one in tiff.pages)):
+        return whole, None
+    return f"GTIFF_DIR:{page.index + 1}:{whole}", None if mask is None else f"GTIFF_DIR:{mask.index + 1}:{whole}"
+
+
+def open_tiff(path: str, page_number: int | None, band: int | None) -> Source:
+    """tifffile finds the page. GDAL owns it if it is a map, unless GDAL cannot read it."""
+    with require("tifffile", "Reading TIFF").TiffFile(path) as tiff:
+        if not tiff.pages:
+            raise ValueError("it is truncated, or has no image.")
+        check_size(tiff.pages.first.imagelength, tiff.pages.first.imagewidth)
+        pages = _full_pages(tiff)
+        first, slices = pages[0], pages[0].imagedepth
+        if len(pages) == 1 and first.is_final and (tiff.is_imagej or tiff.is_shaped):
+            slices *= max(tiff.series[0].size // first.size, 1)
+        page_index, slice_index = divmod(choose(len(pages) * slices, page_number, "page"), slices)
+        page = pages[page_index]
+        plain = _open_page(path, page, slice_index, band)._replace(pages=len(pages) * slices)
+        is_map = any(tag in one.tags for tag in _GEO_TAGS for one in (first, page))
+        is_map |= any(one.is_mask for one in tiff.pages)
+        needs_gdal = is_map or has_side_files(path)
+        if not needs_gdal and not ((plain.is_map or _METADATA_TAG in page.tags) and if_installed("rasterio")):
+            return _with_white_as_one(plain)
+        name, mask_name = _names_in_gdal(path, tiff, page)
+        # Writers of stacks state the place once.
+        may_share_place = page is not first and page.shape == first.shape
+    try:
+        source = maps.open_part(path, name, band, mask_name)
+    except maps.NotForGdalError:  # it lacks the codec
+        if needs_gdal:
+            raise
+        return plain
+    if not (is_map or plain.is_map or maps.says_more(source, plain)):
+        return _with_white_as_one(plain)
+    if source.place is None and may_share_place:
+        source = source._replace(place=maps.open_part(path, os.path.abspath(path), 1).place)
+    if slices > 1:  # GDAL sees only the first
+        return plain._replace(is_map=True, place=source.place, side_files=source.side_files)
+    return source._replace(pages=plain.pages, lossy=plain.lossy or source.lossy)

@@ -1,0 +1,65 @@
+"""One object for each instance, with the class that most of its pixels have."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._images import Image, as_whole, integers_in, run_starts
+from .._inputs.raster import Raster, join
+from .._messages import InputError, Option, warn
+from .._objects import Objects
+from .options import Options
+from .pixels import Plan, as_integers
+
+_NO_INSTANCE = np.iinfo(np.int64).min
+
+
+def _count_pairs(instances: Image, classes: Image, backgrounds: tuple[float, ...]) -> tuple[NDArray[Any], ...]:
+    """For each instance and label that meet: the two, whether the label is a class, and their common pixels."""
+    masks = [image.masked.ravel() for image in (instances, classes) if image.masked is not None]
+    starts = run_starts(instances.values.ravel(), classes.values.ravel(), *masks)
+    owners, labels = (image.values.ravel()[starts].astype(np.int64) for image in (instances, classes))
+    is_class = ~np.isin(labels, integers_in(labels, backgrounds))
+    if instances.masked is not None:
+        owners[instances.masked.ravel()[starts]] = _NO_INSTANCE
+    if classes.masked is not None:
+        is_class &= ~classes.masked.ravel()[starts]
+    order = np.lexsort((labels, is_class, owners))
+    columns = owners[order], labels[order], is_class[order]
+    firsts = run_starts(*columns)
+    counts = np.add.reduceat(np.diff(starts, append=classes.values.size)[order], firsts)
+    return *(column[firsts] for column in columns), counts
+
+
+def read_instances(raster: Raster, instances: Raster, options: Options) -> tuple[Image, Options]:
+    """The image that is traced, and the options for that."""
+    if options.level is not None or options.inverts:
+        other = Option("invert" if options.inverts else "level")
+        raise InputError(Option("instances"), " needs classes, and ", other, " gives a mask. Leave one out.")
+    if instances.shape != raster.shape:
+        name = instances.path or "instances"
+        raise ValueError(f"it has the shape {raster.shape}, and {name} {instances.shape}. Pass masks of one size.")
+    with instances._naming("trace"):
+        rows = instances._rows("labels")
+        image = as_whole(join(rows.strips()))
+    return image, options._replace(backgrounds=() if rows.background is None else (rows.background,))
+
+
+def classify(objects: Objects, instances: Image, plan: Plan, path: str | None) -> Objects:
+    """Puts its class in place of each instance's label. Of classes with as many pixels, the lowest wins."""
+    if not instances.values.size:
+        return objects
+    backgrounds = plan.options.backgrounds
+    owners, labels, is_class, counts = _count_pairs(instances, as_integers(join(plan.strips), backgrounds), backgrounds)
+    if (is_class & np.isin(owners, (0, _NO_INSTANCE)) & ~np.isin(owners, objects.labels)).any():
+        warn("some pixels have a class but no instance, and are in no object.", path=path)
+    # Pascal VOC draws the same void value around the objects of both masks. Such a line is no instance.
+    is_void = ~is_class & (owners == labels)
+    order = np.lexsort((labels, -counts, ~(is_class | is_void), owners))
+    winners = order[run_starts(owners[order])]
+    chosen = winners[np.searchsorted(owners[winners], objects.labels.astype(np.int64))]
+    if (~is_class & ~is_void)[chosen].any():
+        warn("an instance has no pixel of any class, and is left out.", path=path)
+    kept = np.flatnonzero(is_class[chosen])
+    return objects._replace(labels=labels[chosen]).select(kept[np.argsort(labels[chosen][kept], kind="stable")])

@@ -1,0 +1,104 @@
+"""From the values of a raster to the pixels that the module traces."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._images import (
+    Image,
+    as_labels,
+    as_values,
+    as_whole,
+    as_whole_number,
+    is_above,
+    with_contiguous_rows,
+    without,
+    without_nan,
+)
+from .._inputs.raster import Raster
+from .._messages import InputError, Option
+from .._objects import Objects
+from .options import Options
+from .polygons import Polygons, Relation
+from .surprises import watched
+
+
+class Pixels(NamedTuple):
+    values: NDArray[Any]
+    mask: NDArray[np.bool_] | None = None  # false where a pixel is left out
+
+
+class Plan(NamedTuple):
+    """The strips of a raster with its classes and inversion applied, and the options that remain for them."""
+
+    strips: Iterator[Image]
+    options: Options
+    names: Mapping[int, str]
+
+    def to_polygons(self, objects: Objects, relation: Relation, *, split: bool = True) -> Polygons:
+        polygons = Polygons(objects, relation, multipart=self.options.connectivity == 8 or not split)
+        if not self.names:
+            return polygons
+        labels, indices = np.unique(objects.labels, return_inverse=True)
+        if self.options.classes and (unlisted := [label for label in labels.tolist() if label not in self.names]):
+            raise InputError(f"it gives the label {unlisted[0]}, which ", Option("classes"), " does not list.")
+        names = np.array([self.names.get(label, str(label)) for label in labels.tolist()], object)
+        return polygons.assign(name=names[indices])
+
+
+def _invert(image: Image, options: Options) -> Image:
+    """What is left out stays out."""
+    if options.level is None:
+        values, masked = as_whole(image)
+        return Image(values == 0, masked)
+    if options.is_subpixel:
+        return Image(-as_values(image, options.level).astype(np.float64), None)
+    return Image(~is_above(image.values, options.level), without_nan(image).masked)
+
+
+def make_plan(raster: Raster, options: Options) -> Plan:
+    classes, level = options.classes, options.level
+    are_labels = level is None and not options.inverts
+    rows = raster._rows("colours") if are_labels and classes and classes._by_colour else raster._rows_at(level)
+    strips = watched(raster, rows, options)
+    if options.inverts:
+        # What is not above a level is above the next number down, once both are negated.
+        mirrored = math.nextafter(-level, -math.inf) if level is not None and options.is_subpixel else None
+        return Plan((_invert(strip, options) for strip in strips), options._replace(level=mirrored), classes or {})
+    if not are_labels:
+        return Plan(strips, options, classes or {})
+    if not classes:
+        is_transparent = rows.background is None and not options.states_background
+        return Plan(strips, options._replace(backgrounds=()) if is_transparent else options, raster._traits.names)
+    stated = options.backgrounds if options.states_background else ()
+    backgrounds = (*classes._left_out(with_zero=bool(options.backgrounds)), *stated)
+    labelled = (classes._relabel(as_integers(strip, backgrounds), rows, backgrounds) for strip in strips)
+    return Plan(labelled, options._replace(backgrounds=backgrounds), classes)
+
+
+def as_integers(image: Image, backgrounds: tuple[float, ...]) -> Image:
+    """Among floats, a background need be no label, such as the lowest float. Then it is masked."""
+    if image.values.dtype.kind != "f":
+        return image
+    return as_whole(without(image, [value for value in backgrounds if not abs(value) < 2**24 or value != int(value)]))
+
+
+def _pixels(values: NDArray[Any], masked: NDArray[np.bool_] | None) -> Pixels:
+    return Pixels(with_contiguous_rows(values), None if masked is None else with_contiguous_rows(~masked))
+
+
+def prepare(image: Image, options: Options) -> Pixels:
+    if options.module_level is not None:
+        return _pixels(as_values(Image(image.values, None), options.module_level), image.masked)
+    if options.level is not None:
+        image = Image(is_above(image.values, options.level), without_nan(image).masked)
+    if image.values.dtype == bool and options.backgrounds == (0,):
+        return _pixels(*image)
+    if image.values.dtype.kind != "f":
+        for value in options.backgrounds:
+            as_whole_number(value, "background")
+    image = as_whole(without(image, [value for value in options.backgrounds if value != options.module_background]))
+    return _pixels(as_labels(Image(image.values, None), None)[0], image.masked)

@@ -1,0 +1,59 @@
+"""Warns where a raster and the options give a result that is probably not what was meant."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .._images import Image, run_starts
+from .._inputs.raster import Raster, Rows
+from .._messages import Option, warn
+from .options import Options
+
+_SAMPLED_ROWS, _FEWEST_RUNS, _FEWEST_SHADES = 32, 200, 32
+
+
+def _is_shaded(strip: Image) -> bool:
+    """Whether many values lie on slopes. Of classes or objects in no order, only a third lie between their neighbours.
+
+    Objects that are numbered from left to right do too, but their values only rise, and their runs are long.
+    """
+    step = max(len(strip.values) // _SAMPLED_ROWS, 1)
+    sample = strip.values[::step].ravel() if strip.masked is None else strip.values[::step][~strip.masked[::step]]
+    runs = sample[run_starts(sample)]
+    if len(runs) < _FEWEST_RUNS:
+        return False
+    is_rising = runs[1:] > runs[:-1]
+    rises, falls = np.count_nonzero(is_rising[1:] & is_rising[:-1]), np.count_nonzero(~(is_rising[1:] | is_rising[:-1]))
+    has_slopes = rises + falls > 0.42 * len(runs) and (
+        4 * min(rises, falls) > rises + falls or 4 * len(runs) > len(sample)
+    )
+    return bool(has_slopes and len(np.unique(runs)) >= _FEWEST_SHADES)
+
+
+def _has_zero(strip: Image) -> bool:
+    return not strip.values.all(where=True if strip.masked is None else ~strip.masked)
+
+
+def watched(raster: Raster, rows: Rows, options: Options) -> Iterator[Image]:
+    """The strips of the rows. Each surprise is looked for until it is found."""
+    traits, level = raster._traits, options.level
+    scale, offset = traits.scale
+    if level is not None and (scale, offset) != (1, 0) and scale != 0:
+        meant = Option("level", float(f"{(level - offset) / scale:.7g}"))
+        turned = (" and ", Option("invert", not options.inverts)) if scale < 0 else ()
+        detail = f"which have a scale of {scale:g} and an offset of {offset:g}. To mean {level:g}, pass "
+        warn("the level is compared with the stored values, ", detail, meant, *turned, ".", path=raster.path)
+    are_labels = level is None and not options.inverts and options.classes is None
+    has_own_nodata = traits.nodata not in (None, 0) or 0 in traits.names
+    may_lose_zero = are_labels and has_own_nodata and not options.states_background
+    may_be_shaded = are_labels and traits.may_be_shaded and rows.palette is None and not traits.names
+    for strip in rows.strips():
+        if may_lose_zero and _has_zero(strip):
+            may_lose_zero = False
+            opening = "0 is left out as the background, though it is not the map's nodata. If it is a class, pass "
+            warn(opening, Option("background", None), ".", path=raster.path)
+        if may_be_shaded and _is_shaded(strip):
+            may_be_shaded = False
+            opening = "its values look like shades or heights, and each becomes a label. "
+            warn(opening, "To trace what is above one of them, pass that as ", Option("level"), ".", path=raster.path)
+        yield strip
