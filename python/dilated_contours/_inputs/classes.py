@@ -17,19 +17,19 @@ _USUAL_VOID = 255  # as Pascal VOC and labelme store it
 _GREY = 0x010101
 
 
-def _is_left_out(name: str) -> bool:
+def is_left_out(name: str) -> bool:
     return name.strip("_").lower() in ("background", "void") or name == "__ignore__"
 
 
 def _numbered(names: list[str], path: str | None) -> list[Entry]:
     """A list counts from 0, unless it has no class for the background. labelme's begins with -1."""
-    has_background = any(map(_is_left_out, names))
+    has_background = any(map(is_left_out, names))
     first = -1 if names[0] == "__ignore__" else 0 if has_background else 1
-    if not _is_left_out(names[0]):
+    if not is_left_out(names[0]):
         advice = f"If that is wrong, give each class its value, as in {1 - first}={names[0]}."
         warn("the list of classes has no values. ", f"{names[0]} is taken for {first}. ", advice, path=path)
     entries = [Entry(name, value) for value, name in enumerate(names, first)]
-    voids = [name for name in names if _is_left_out(name) and "background" not in name.lower()]
+    voids = [name for name in names if is_left_out(name) and "background" not in name.lower()]
     return entries + [Entry(name, _USUAL_VOID) for name in voids[:1] if entries[-1].value < _USUAL_VOID]  # type: ignore[operator]
 
 
@@ -57,20 +57,20 @@ class Classes(Mapping[int, str]):
                 self._add(parse_words(table) if isinstance(table, str) else entries_of(table))
         except ValueError as error:
             raise InputError(f"Cannot use {self._path or table!s:.200} as ", Option("classes"), f": {error}") from None
-        self._kept = {label: name for label, name in self._names.items() if not _is_left_out(name)}
+        self._kept = {label: name for label, name in self._names.items() if not is_left_out(name)}
 
     def _add(self, entries: list[Entry]) -> None:
-        if all(_is_left_out(entry.name) for entry in entries):
+        if all(is_left_out(entry.name) for entry in entries):
             raise ValueError("it has no class to trace.")
         if all(entry.value is None and entry.colour is None for entry in entries):
             entries = _numbered([entry.name for entry in entries], self._path)
         self._has_values = any(entry.value is not None for entry in entries)
-        kept_names = list(dict.fromkeys(entry.name for entry in entries if not _is_left_out(entry.name)))
+        kept_names = list(dict.fromkeys(entry.name for entry in entries if not is_left_out(entry.name)))
         shared_colours = set()
         for name, value, colour in entries:
             if value is None and self._has_values:
                 raise ValueError(f"{name} has no value, while other classes have one.")
-            label = value if value is not None else 0 if _is_left_out(name) else 1 + kept_names.index(name)
+            label = value if value is not None else 0 if is_left_out(name) else 1 + kept_names.index(name)
             if self._names.setdefault(label, name) != name and self._has_values:
                 raise ValueError(f"{self._names[label]} and {name} both have the value {label}.")
             if colour is not None and max(colour) > 255:
