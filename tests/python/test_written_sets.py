@@ -8,6 +8,7 @@ import numpy as np
 import pycocotools.coco
 import pytest
 import yaml
+from PIL import Image
 from support import from_text, patchy_labels
 
 pytestmark = [
@@ -88,3 +89,22 @@ def test_yolo_has_ten_digits_as_printf_rounds_them(width):
     row = np.arange(width)[np.newaxis] % 2
     numbers = [word for line in dc.polygonize(row).to_yolo() for word in line.split()[1::2]]
     assert numbers == [f"{(x + step) / width:.10g}" for x in range(1, width, 2) for step in (0, 0.5, 1, 0.5)]
+
+
+@pytest.mark.exhaustive
+def test_supervision_reads_the_names(pytestconfig):
+    if not pytestconfig.getoption("exhaustive"):
+        pytest.skip("needs --exhaustive")
+    from supervision import DetectionDataset
+
+    Path("images").mkdir()
+    Image.new("RGB", (70, 30)).save("images/a.jpg")
+    dc.write([("a.jpg", POLYGONS, (30, 70))], "labels", format="yolo", classes=CLASSES)
+    dc.write([("a.jpg", POLYGONS, (30, 70))], "a.json", classes=CLASSES)
+    for dataset in (
+        DetectionDataset.from_yolo("images", "labels", "labels/data.yaml"),
+        DetectionDataset.from_coco("images", "a.json"),
+    ):
+        found = dataset[0][2]
+        assert [dataset.classes[number] for number in found.class_id] == ["true", CLASSES[3]]
+        assert found.xyxy.round().tolist() == [[0, 0, 30, 30], [50, 20, 70, 30]]
