@@ -1,9 +1,11 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
-// approxContours.
+// approxContours, and epsilon for polygons that were traced in strips.
 
-#include "numpy_arrays.hpp"
+#include "geometry.hpp"
+
+#include "approx/polygon_set.hpp"
 
 #include <cstring>
 
@@ -27,11 +29,35 @@ nb::object approxContours(const nb::list& given, double epsilon)
     });
 }
 
+std::vector<std::int64_t> copyOf(const arrays::Items<std::int64_t>& starts)
+{
+    return {starts.data, starts.data + starts.size};
+}
+
+//! Takes all polygons of one image, as the module made them. Of the arrays that it returns, only the geometry is set.
+nb::tuple approxAllPolygons(const nb::tuple& flat, double epsilon)
+{
+    const Geometry geometry(flat);
+    if (geometry.points.size > INT_MAX)
+        throw nb::value_error("The polygons have 2^31 points or more, too many for epsilon. Use the lossless outline.");
+    cv::PolygonSet polygons;
+    withoutGil([&] {
+        polygons.points.create(int(geometry.points.size), 1);
+        std::copy_n(geometry.points.data, geometry.points.size, reinterpret_cast<cv::Point2d*>(polygons.points.data));
+        polygons.ringStarts = copyOf(geometry.ringStarts);
+        polygons.polygonStarts = copyOf(geometry.polygonStarts);
+        polygons.objectStarts = copyOf(geometry.objectStarts);
+        approxPolygons(polygons, epsilon);
+    });
+    return toArrays(std::move(polygons));
+}
+
 } // namespace
 
 void defineApprox(nb::module_& module)
 {
     module.def("approx_contours", approxContours);
+    module.def("approx_polygons", approxAllPolygons);
 }
 
 } // namespace extension

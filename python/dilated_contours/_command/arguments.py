@@ -97,6 +97,13 @@ def make_parser() -> argparse.ArgumentParser:
     add("--connectivity", type=int, choices=(4, 8), default=4, help="8 joins pixels at their corners (default: 4)")
     add("--min-area", type=float, default=0, metavar="PIXELS", help="drop smaller specks and fill smaller holes")
     add(
+        "--epsilon",
+        type=float,
+        default=0,
+        metavar="PIXELS",
+        help="thin the shared borders, which move at most this far; like --no-split, this holds all polygons in memory",
+    )
+    add(
         "--split",
         action=argparse.BooleanOptionalAction,
         default=True,
@@ -106,7 +113,7 @@ def make_parser() -> argparse.ArgumentParser:
         "--simplify",
         type=float,
         metavar="PIXELS",
-        help="thin the shared borders; like --no-split, this holds all polygons in memory",
+        help="thin them with GEOS instead, which is slower and bounds no distance",
     )
 
     add = parser.add_argument_group("the output").add_argument

@@ -37,7 +37,7 @@ class _Begun(NamedTuple):
 def _keywords(job: Job) -> dict[str, Any]:
     """Those that polygonize and polygonize_strips share."""
     arguments = job.arguments
-    names = "outline", "level", "invert", "connectivity", "min_area", "crs"
+    names = "outline", "level", "invert", "connectivity", "min_area", "epsilon", "crs"
     keywords = {name: getattr(arguments, name) for name in names}
     keywords |= {"classes": job.classes, "transform": False if arguments.transform == () else arguments.transform}
     return keywords if arguments.background is None else keywords | {"background": arguments.background}
@@ -52,7 +52,7 @@ def _read(path: str, page: int | None = None, band: int | None = None) -> Raster
 
 def _trace(raster: Raster, one: Input, job: Job) -> Generator[Polygons, None, None]:
     arguments = job.arguments
-    if arguments.split and arguments.simplify is None and one.instances is None:
+    if arguments.split and not arguments.epsilon and arguments.simplify is None and one.instances is None:
         yield from polygonize_strips(raster, **_keywords(job))
         return
     instances = None if one.instances is None else _read(one.instances, arguments.page)

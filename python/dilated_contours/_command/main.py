@@ -53,8 +53,9 @@ def _without_effect(arguments: argparse.Namespace, suffix: str) -> Iterator[tupl
         yield "images", "has no effect, since only COCO and YOLO are for photos"
     if arguments.recursive and not any(map(is_folder_of_images, arguments.inputs)):
         yield "recursive", "has no effect, since no input is a folder"
-    if arguments.rle and "outline" in arguments.given:
-        yield "outline", "has no effect, since --rle writes pixels"
+    for name in "outline", "epsilon":
+        if arguments.rle and name in arguments.given:
+            yield name, "has no effect, since --rle writes pixels"
 
 
 def _settle_options(arguments: argparse.Namespace, suffix: str) -> None:
@@ -62,6 +63,8 @@ def _settle_options(arguments: argparse.Namespace, suffix: str) -> None:
         raise ValueError(f"--simplify is {arguments.simplify}, but must be a number of pixels from 0 up.")
     for name, reason in _without_effect(arguments, suffix):
         warnings.warn(InputWarning(f"{spell_flag(name)} {reason}."), stacklevel=1)
+    if arguments.rle and arguments.epsilon > 0:
+        arguments.epsilon = 0
     if suffix in _IN_PIXELS:
         arguments.transform, arguments.crs = (), None
     if suffix not in (_COCO, _YOLO):

@@ -18,7 +18,7 @@ from .._objects import Objects
 from .._optional import require
 from .options import Background, Options, Outline, make_options
 from .pixels import prepare
-from .strips import require_split
+from .strips import refuse_epsilon, require_split
 
 # A strip is at least so high that its seam is a small part of it, unless that makes it too large for a worker.
 _FEWEST_ROWS, _FEWEST_PIXELS, _MOST_PIXELS = 64, 2**12, 2**26
@@ -85,13 +85,14 @@ def polygonize_dask(
     background: Background = 0,
     connectivity: int = 4,
     min_area: float = 0,
+    epsilon: float = 0,
     split: bool = True,
     transform: Any = None,
     crs: Any = None,
 ) -> Any:
     """Do what polygonize does for a Dask array, or a DataArray over one, in any chunks.
 
-    The arguments are those of polygonize, and `split` must be true.
+    The arguments are those of polygonize. `split` must be true, and `epsilon` 0.
 
     Returns:
         A lazy dask_geopandas.GeoDataFrame with the columns label, area and geometry, and the objects of polygonize in
@@ -104,9 +105,11 @@ def polygonize_dask(
         background=background,
         connectivity=connectivity,
         min_area=min_area,
+        epsilon=epsilon,
         transform=transform,
         crs=crs,
     )
+    refuse_epsilon(options, "polygonize_dask")
     dask_geopandas = require("dask_geopandas", "polygonize_dask")
     dask_array, dataframe, base = (
         require(f"dask.{name}", "polygonize_dask") for name in ("array", "dataframe", "base")

@@ -24,9 +24,11 @@ def trace_whole(strips: Iterator[Image], options: Options, frame: Frame, split: 
     if len(first) == 1:
         arrays = _core.polygonize(*prepare(first[0], options), options.params(split))
         return Objects.from_arrays(arrays, frame, first[0].values.dtype)
-    objects = concatenate(list(stream(chain(first, strips), options, frame)))
+    objects = concatenate(list(stream(chain(first, strips), options._replace(epsilon=0), frame)))
     lefts = objects.points[objects.ring_starts[objects.polygon_starts[objects.object_starts[:-1]]], 0]
     objects = objects.select(np.lexsort((lefts, objects.boxes[:, 1], objects.labels)))
+    if options.epsilon:
+        objects = objects.with_geometry(_core.approx_polygons(objects.geometry, options.epsilon))
     return objects if split else objects.merge_labels()
 
 
@@ -41,6 +43,7 @@ def polygonize(
     instances: Any = None,
     connectivity: int = 4,
     min_area: float = 0,
+    epsilon: float = 0,
     split: bool = True,
     transform: Any = None,
     crs: Any = None,
@@ -63,6 +66,9 @@ def polygonize(
         connectivity: 8 joins pixels that meet at a corner into one object.
         min_area: Drops each contour that encloses fewer pixels: a speck goes, and a small hole is filled, with all that
             is in it.
+        epsilon: Thins the outline: no point of a border moves further than this many pixels. The polygons stay valid
+            and still share their borders, and each holds the centre of one of its pixels. `areas` and `boxes` stay
+            those of the pixels.
         split: An object is a connected piece; if false, a whole label.
         transform: From pixels to the map: rasterio's Affine, or its six numbers. By default that of the file or
             DataArray, which False ignores. Without one, (0, 0) is the top-left corner of the image.
@@ -79,6 +85,7 @@ def polygonize(
         classes=classes,
         connectivity=connectivity,
         min_area=min_area,
+        epsilon=epsilon,
         transform=transform,
         crs=crs,
     )

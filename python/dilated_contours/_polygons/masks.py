@@ -77,6 +77,7 @@ def polygonize_masks(
     level: float | None = None,
     connectivity: int = 4,
     min_area: float = 0,
+    epsilon: float = 0,
     split: bool = False,
     transform: Any = None,
     crs: Any = None,
@@ -86,6 +87,7 @@ def polygonize_masks(
     Args:
         masks: (N, H, W), (N, 1, H, W), or a list of masks or of COCO RLE dicts, compressed or not, all of one size.
             Non-zero is foreground, and an empty mask gives no object. An RLE is never decoded to the full frame.
+        epsilon: Thins each mask on its own.
         split: Make each connected piece an object of its own.
 
     The other arguments are those of polygonize.
@@ -95,6 +97,7 @@ def polygonize_masks(
         level=level,
         connectivity=connectivity,
         min_area=min_area,
+        epsilon=epsilon,
         transform=transform,
         crs=crs,
     )

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from .. import _core
-from .._arguments import as_int, as_level
+from .._arguments import as_float, as_int, as_level
 from .._frame import Frame, as_crs, as_transform, make_frame
 from .._inputs.classes import Classes
 from .._inputs.raster import Place
@@ -32,6 +32,7 @@ class Options(NamedTuple):
     outline: str
     connectivity: int
     min_area: int
+    epsilon: float
     level: float | None
     backgrounds: tuple[float, ...]
     states_background: bool
@@ -65,6 +66,7 @@ class Options(NamedTuple):
                 connectivity=self.connectivity,
                 min_area=self.min_area,
                 split=bool(split),
+                epsilon=self.epsilon,
             )
         except ValueError as fault:
             option, complaint = fault.args
@@ -93,6 +95,7 @@ def make_options(
     level: Any,
     connectivity: int,
     min_area: Any,
+    epsilon: Any,
     transform: Any,
     crs: Any,
     background: Any = USUAL_BACKGROUND,
@@ -120,6 +123,7 @@ def make_options(
         outline,
         as_int(connectivity, "connectivity"),
         max(-(2**63), min(pixels, 2**63 - 1)),
+        as_float(epsilon, "epsilon"),
         None if level is None else as_level(level),
         backgrounds,
         background is not USUAL_BACKGROUND,

@@ -11,6 +11,7 @@ from .. import _core
 from .._frame import Frame
 from .._inputs.arrays import as_raster
 from .._inputs.raster import Place, Raster, join
+from .._messages import InputError, Option
 from .._objects import Objects
 from .image import trace_whole
 from .options import USUAL_BACKGROUND, Background, Options, Outline, make_options
@@ -26,6 +27,16 @@ def require_split(split: bool, function: str) -> None:
         raise ValueError(
             f"split is false, but {function} hands on each piece before its label is whole. Call polygonize, or "
             "dissolve the result by label."
+        )
+
+
+def refuse_epsilon(options: Options, function: str) -> None:
+    if options.epsilon:
+        raise InputError(
+            Option("epsilon", options.epsilon),
+            f" needs all neighbours of a border at once, which {function} never has. Pass ",
+            Option("outline", "lossless"),
+            ", or call polygonize.",
         )
 
 
@@ -106,6 +117,7 @@ def polygonize_strips(
     classes: Any = None,
     connectivity: int = 4,
     min_area: float = 0,
+    epsilon: float = 0,
     split: bool = True,
     transform: Any = None,
     crs: Any = None,
@@ -119,7 +131,8 @@ def polygonize_strips(
     Given a Raster, it cuts the strips itself, and reads and traces ahead on other threads. Its batches know the
     image's height, so they can be written in every format.
 
-    The arguments are those of polygonize. `split` must be true, and `transform` is that of the whole image.
+    The arguments are those of polygonize. `split` must be true and `epsilon` 0, and `transform` is that of the
+    whole image.
     """
     require_split(split, "polygonize_strips")
     if getattr(strips, "ndim", None) == 2 or not isinstance(strips, Iterable | Raster):
@@ -132,7 +145,9 @@ def polygonize_strips(
         classes=classes,
         connectivity=connectivity,
         min_area=min_area,
+        epsilon=epsilon,
         transform=transform,
         crs=crs,
     )
+    refuse_epsilon(options, "polygonize_strips")
     return _batches_of(strips, options) if isinstance(strips, Raster) else Batches(strips, options)

@@ -100,7 +100,7 @@ void thinObjects(PolygonSet& set, Range objects, double epsilon, std::vector<int
 //! Thins each range of objects on its own. Together they are all objects.
 void thinGroups(PolygonSet& set, const std::vector<Range>& groups, double epsilon)
 {
-    if (epsilon == 0 || set.labels.empty())
+    if (epsilon == 0 || set.points.empty())
         return;
     std::vector<int> keptCounts(set.ringStarts.size() - 1);
     runTasks(int(groups.size()), [&](int group) { thinObjects(set, groups[group], epsilon, keptCounts); });
@@ -121,7 +121,7 @@ void thinGroups(PolygonSet& set, const std::vector<Range>& groups, double epsilo
 
 void approxPolygons(PolygonSet& polygons, double epsilon)
 {
-    thinGroups(polygons, {Range(0, int(polygons.labels.size()))}, epsilon);
+    thinGroups(polygons, {Range(0, int(polygons.objectStarts.size()) - 1)}, epsilon);
 }
 
 void approxEachLabel(PolygonSet& polygons, double epsilon)

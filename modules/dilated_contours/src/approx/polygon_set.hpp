@@ -14,7 +14,8 @@
 
 namespace cv::dilated {
 
-//! Thins the polygons of one image together. An epsilon of 0 changes nothing.
+//! Thins the polygons of one image together, of which it needs only the points and starts. An epsilon of 0 changes
+//! nothing.
 void approxPolygons(PolygonSet& polygons, double epsilon);
 
 //! Thins each run of objects with the same label on its own, so these may overlap, as the objects of masks do.
