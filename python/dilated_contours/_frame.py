@@ -3,11 +3,14 @@
 import functools
 import itertools
 import math
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from ._arguments import as_numbers
 from ._messages import InputError, Option
 from ._optional import if_installed, require
+
+# What the pages of a stack run through, slowest first: T for time, Z for depth or C for channels, each with its length.
+Axes: TypeAlias = tuple[tuple[str, int], ...]
 
 
 class Frame(NamedTuple):
@@ -15,6 +18,7 @@ class Frame(NamedTuple):
     transform: tuple[float, ...] | None = None
     crs: str | None = None
     sources: tuple[str, ...] = ()  # the files that the image was read from, which no output may change
+    axes: Axes = ()
 
     def known_shape(self, purpose: str) -> tuple[int, ...]:
         if self.shape is None:

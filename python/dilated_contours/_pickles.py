@@ -1,4 +1,4 @@
-"""The state that a pickle of Polygons holds. Version 2 adds `columns` to version 1."""
+"""The state that a pickle of Polygons holds. Version 2 adds `columns` to version 1, and `axes` is optional."""
 
 from typing import Any
 
@@ -19,7 +19,7 @@ def make_state(objects: Objects) -> dict[str, Any]:
     """Without columns it is version 1, which every release opens."""
     frame = objects.frame
     state = {name: getattr(objects, name) for name in _ARRAYS}
-    state |= {"shape": frame.shape, "transform": frame.transform, "crs": frame.crs}
+    state |= {"shape": frame.shape, "transform": frame.transform, "crs": frame.crs, "axes": frame.axes}
     return state | ({"version": 2, "columns": dict(objects.columns)} if objects.columns else {"version": 1})
 
 
@@ -60,7 +60,9 @@ def _read_frame(state: dict[str, Any]) -> Frame:
         transform = as_numbers(transform, "transform", (6,))
         _check(np.isfinite(transform).all(), "the transform is not finite")
     _check(isinstance(crs, str | None), "the CRS is not text")
-    return Frame(shape, transform, crs)
+    axes = tuple((str(axis), int(size)) for axis, size in state.get("axes", ()))
+    _check(all(size > 0 for _, size in axes), "an axis is empty")
+    return Frame(shape, transform, crs, axes=axes)
 
 
 def _read(state: dict[str, Any]) -> Objects:

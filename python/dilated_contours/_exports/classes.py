@@ -8,12 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._columns import check_text
+from .._inputs.classes import is_left_out
 from .._messages import InputError, Option
 from .._objects import Objects
 
 ClassNames: TypeAlias = Mapping[int, str] | Sequence[str]
-
-NAMES_OF_NOTHING = "background", "void"
 
 
 class ClassTable:
@@ -27,9 +26,9 @@ class ClassTable:
         for label, name in given.items() if isinstance(given, Mapping) else enumerate(given):
             if not (hasattr(label, "__index__") and isinstance(name, str)):
                 raise TypeError(f"classes maps {label!r:.40} to {name!r:.40}, but must map whole labels to names.")
-            is_left_out = check_text(name, "classes").strip("_ ").lower() in NAMES_OF_NOTHING
-            self._names[operator.index(label)] = None if is_left_out else str(name)
-            if not is_left_out:
+            self._names[operator.index(label)] = None
+            if not is_left_out(check_text(name, "classes")):
+                self._names[operator.index(label)] = str(name)
                 self.categories.setdefault(str(name), operator.index(label))
         numbers = {name: number for number, name in enumerate(self.categories)}
         self._numbers = {label: numbers[name] for label, name in self._names.items() if name is not None}

@@ -2,13 +2,14 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from .. import _core
-from .._frame import Frame, parse_crs
+from .._frame import Axes, Frame, parse_crs
 from .._messages import warn
 from .._objects import Objects
 from .._optional import if_installed
@@ -29,6 +30,15 @@ def _crs_member(frame: Frame) -> str:
     return f'"crs":{json.dumps({"type": "name", "properties": {"name": name}})},'
 
 
+def _plane(axes: Axes, page: int) -> dict[str, int]:
+    """Pages are depths unless the file said otherwise. Channel -1 stands for all."""
+    rest, place = page - 1, {}
+    for axis, size in reversed(axes[1:]):
+        rest, place[axis] = divmod(rest, size)
+    place[axes[0][0] if axes else "Z"] = rest
+    return {"c": -1, "z": place.get("Z", 0), "t": place.get("T", 0)}
+
+
 def _features(objects: Objects, with_areas: bool, is_for_qupath: bool) -> Iterable[Any]:
     """QuPath reads the properties `name` and `classification`, and from the geometry its `plane`, counted from 0."""
     columns, planes = objects.columns, None
@@ -36,7 +46,7 @@ def _features(objects: Objects, with_areas: bool, is_for_qupath: bool) -> Iterab
     if is_for_qupath and "name" in columns and "classification" not in columns:
         properties.append(as_members("classification", columns["name"].tolist(), lambda name: {"name": str(name)}))
     if is_for_qupath and (pages := pages_of(objects)) is not None:
-        planes = join_members([as_members("plane", pages, lambda page: {"c": -1, "z": page - 1, "t": 0})])
+        planes = join_members([as_members("plane", pages, partial(_plane, objects.frame.axes))])
     return _core.to_features(
         objects.geometry,
         objects.frame.transform,

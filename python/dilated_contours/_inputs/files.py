@@ -124,4 +124,5 @@ def read(path: str | os.PathLike[str], *, page: int | None = None, band: int | N
 
     traits = source.traits._replace(may_be_shaded=True)
     files = tuple(map(os.path.abspath, (name, *source.side_files)))
-    return Raster(source.shape[:2], rows, source.place or Place(), traits, path=name, pages=source.pages, files=files)
+    place = (source.place or Place())._replace(axes=source.axes)
+    return Raster(source.shape[:2], rows, place, traits, path=name, pages=source.pages, files=files)

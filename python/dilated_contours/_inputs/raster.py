@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._frame import Axes
 from .._images import Image
 from .._messages import InputError, Option
 
@@ -16,10 +17,11 @@ Purpose = Literal["labels", "level", "colours"]
 
 
 class Place(NamedTuple):
-    """Each half is worked out only if the caller does not give it, since that can fail."""
+    """The transform and the CRS are each worked out only if the caller does not give it, since that can fail."""
 
     transform: Callable[[], tuple[float, ...] | None] = lambda: None
     crs: Callable[[], str | None] = lambda: None
+    axes: Axes = ()  # of the stack that it is a page of
 
 
 class Rows(NamedTuple):

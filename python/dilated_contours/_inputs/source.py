@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._frame import Axes
 from .._images import Image
 from .._messages import InputError, Option
 from .raster import Place, Traits
@@ -33,6 +34,7 @@ class Source(NamedTuple):
     place: Place | None = None
     traits: Traits = Traits()
     side_files: tuple[str, ...] = ()  # which it needs
+    axes: Axes = ()
 
 
 def check_size(rows: int, columns: int, *, at_once: bool = False) -> None:

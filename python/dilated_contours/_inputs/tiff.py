@@ -18,6 +18,7 @@ from .pictures import pillow_for_labels
 from .places import has_side_files
 from .raster import Traits
 from .source import Source, check_size, choose, strip_starts
+from .tiff_stacks import survey
 
 _GEO_TAGS = 33550, 33922, 34264, 34735, 50844  # scale, tie points, matrix, keys and RPCs
 _METADATA_TAG, _NODATA_TAG, _ORIENTATION_TAG, _LERC_TAG = 42112, 42113, 274, 50674
@@ -33,19 +34,6 @@ _LOSSY_TESTS = {
 
 # What matters becomes an exception.
 logging.getLogger("tifffile").addHandler(logging.NullHandler())
-
-
-def _full_pages(tiff: Any) -> list[Any]:
-    """Without overviews and masks. Slides do not always mark their overviews, but those shrink in proportion."""
-    first, *others = [page for page in tiff.pages if not (page.is_reduced or page.is_mask)] or [tiff.pages.first]
-
-    def is_overview(page: Any) -> bool:
-        factor = first.imagewidth / page.imagewidth
-        return bool(
-            factor > 1.4 and abs(first.imagelength / factor - page.imagelength) <= 1 + factor and first.is_tiled
-        )
-
-    return [first, *(page for page in others if not is_overview(page))]
 
 
 def _lossy(page: Any) -> str | None:
@@ -181,12 +169,13 @@ def _open_page(path: str, page: Any, slice_index: int, band: int | None) -> Sour
     )
 
 
-def _names_in_gdal(path: str, tiff: Any, page: Any) -> tuple[str, str | None]:
+def _names_in_gdal(path: str, tiff: Any, page: Any, has_masks: bool) -> tuple[str, str | None]:
     """Of the page, and of its mask if GDAL would miss that: it gives the file's first mask to the first page."""
     whole = os.path.abspath(path)
-    following = takewhile(lambda one: one.is_mask or one.is_reduced, tiff.pages[page.index + 1 :])
+    later = (tiff.pages[index] for index in range(page.index + 1, len(tiff.pages)))
+    following = takewhile(lambda one: one.is_mask or one.is_reduced, later)
     mask = next((one for one in following if one.is_mask and not one.is_reduced), None)
-    if page.index == 0 and (mask is not None or not any(one.is_mask for one in tiff.pages)):
+    if page.index == 0 and (mask is not None or not has_masks):
         return whole, None
     return f"GTIFF_DIR:{page.index + 1}:{whole}", None if mask is None else f"GTIFF_DIR:{mask.index + 1}:{whole}"
 
@@ -197,21 +186,18 @@ def open_tiff(path: str, page_number: int | None, band: int | None) -> Source:
         if not tiff.pages:
             raise ValueError("it is truncated, or has no image.")
         check_size(tiff.pages.first.imagelength, tiff.pages.first.imagewidth)
-        pages = _full_pages(tiff)
-        first, slices = pages[0], pages[0].imagedepth
-        if len(pages) == 1 and first.is_final and (tiff.is_imagej or tiff.is_shaped):
-            slices *= max(tiff.series[0].size // first.size, 1)
-        page_index, slice_index = divmod(choose(len(pages) * slices, page_number, "page"), slices)
-        page = pages[page_index]
-        plain = _open_page(path, page, slice_index, band)._replace(pages=len(pages) * slices)
-        is_map = any(tag in one.tags for tag in _GEO_TAGS for one in (first, page))
-        is_map |= any(one.is_mask for one in tiff.pages)
+        stack = survey(path, tiff)
+        first, slices, count = tiff.pages[stack.indices[0]], stack.slices, len(stack.indices) * stack.slices
+        page_index, slice_index = divmod(choose(count, page_number, "page"), slices)
+        page = tiff.pages[stack.indices[page_index]]
+        plain = _open_page(path, page, slice_index, band)._replace(pages=count, axes=stack.axes)
+        is_map = stack.has_masks or any(tag in one.tags for tag in _GEO_TAGS for one in (first, page))
         needs_gdal = is_map or has_side_files(path)
         if not needs_gdal and not ((plain.is_map or _METADATA_TAG in page.tags) and if_installed("rasterio")):
             return _with_white_as_one(plain)
-        name, mask_name = _names_in_gdal(path, tiff, page)
+        name, mask_name = _names_in_gdal(path, tiff, page, stack.has_masks)
         # Writers of stacks state the place once.
-        may_share_place = page is not first and page.shape == first.shape
+        may_share_place = page_index > 0 and page.shape == first.shape
     try:
         source = maps.open_part(path, name, band, mask_name)
     except maps.NotForGdalError:  # it lacks the codec
