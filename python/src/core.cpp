@@ -40,6 +40,7 @@ NB_MODULE(_core, module) // NOLINT(performance-unnecessary-value-param): the mac
     definePolygons(module);
     defineFormats(module);
     defineRepairs(module);
+    defineRelabeling(module);
     module.def("get_threads", usableThreads);
     module.def("set_threads", [](int count) {
         if (threadPoolIsLost)

@@ -66,6 +66,7 @@ void defineDrawing(nb::module_& module);
 void definePolygons(nb::module_& module);
 void defineFormats(nb::module_& module);
 void defineRepairs(nb::module_& module);
+void defineRelabeling(nb::module_& module);
 
 } // namespace extension
 

@@ -7,6 +7,8 @@
 #include "mask_stack.hpp"
 #include "packed_strips.hpp"
 
+#include <nanobind/stl/vector.h>
+
 namespace extension {
 namespace {
 
@@ -14,7 +16,8 @@ using cv::PolygonizeParams;
 
 //! Raises ValueError(option, complaint) for a bad option, with the option's name as C++ spells it.
 void makeParams(PolygonizeParams* made, int outline, std::optional<double> level, std::optional<Label> background,
-                int connectivity, std::int64_t minArea, bool split, double epsilon)
+                int connectivity, std::int64_t minArea, bool split, double epsilon, std::int64_t sieve,
+                std::vector<double> levels)
 {
     PolygonizeParams params;
     params.outline = outline;
@@ -25,6 +28,8 @@ void makeParams(PolygonizeParams* made, int outline, std::optional<double> level
     params.minArea = minArea;
     params.split = split;
     params.epsilon = epsilon;
+    params.sieve = sieve;
+    params.levels = std::move(levels);
     if (const std::optional<OptionFault> fault = findFault(params))
     {
         PyErr_SetObject(PyExc_ValueError, nb::make_tuple(fault->option, fault->complaint.c_str()).ptr());
@@ -132,7 +137,8 @@ void definePolygons(nb::module_& module)
     nb::class_<PolygonizeParams>(module, "Params")
         .def("__init__", makeParams, nb::kw_only(), "outline"_a = defaults.outline, "level"_a.none() = nb::none(),
              "background"_a.none() = defaults.background, "connectivity"_a = defaults.connectivity,
-             "min_area"_a = defaults.minArea, "split"_a = defaults.split, "epsilon"_a = defaults.epsilon);
+             "min_area"_a = defaults.minArea, "split"_a = defaults.split, "epsilon"_a = defaults.epsilon,
+             "sieve"_a = defaults.sieve, "levels"_a = defaults.levels);
     nb::class_<PolygonStream>(module, "Stream")
         .def(nb::init<const PolygonizeParams&>())
         .def("add", addStrip, "values"_a, "mask"_a.none())

@@ -25,7 +25,7 @@ template <class Trace>
 PolygonSet withViews(InputArray image, InputArray mask, const PolygonizeParams& params, const Trace& trace)
 try
 {
-    const bool hasLevel = !std::isnan(params.level);
+    const bool hasLevel = !std::isnan(params.level) || !params.levels.empty();
     const HeldImage heldImage = hasLevel ? getValues(image) : getImage(image, "image");
     const HeldImage heldMask = getImage(mask, "mask");
     const MaskedImage views{viewOf(heldImage.pixels), viewOf(heldMask.pixels)};

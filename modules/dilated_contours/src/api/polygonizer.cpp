@@ -6,9 +6,53 @@
 #include "approx/polygon_set.hpp"
 
 namespace cv::dilated {
+namespace {
+
+std::optional<OptionFault> findFaultInLevels(const PolygonizeParams& params)
+{
+    const std::vector<double>& levels = params.levels;
+    if (!levels.empty() && !std::isnan(params.level))
+        return {{"levels", Error::StsBadArg, "is set together with level. Leave one of them at its default."}};
+    if (!levels.empty() && params.outline == POLYGON_SUBPIXEL)
+    {
+        return {{"levels", Error::StsBadArg,
+                 "is a list, but the subpixel outline follows a single level. Give one, or choose another outline."}};
+    }
+    for (size_t i = 0; i < levels.size(); ++i)
+    {
+        if (std::isnan(levels[i]))
+            return {{"levels", Error::StsBadArg, "holds NaN, and nothing is above that. Use numbers."}};
+        if (i > 0 && levels[i] <= levels[i - 1])
+        {
+            return {
+                {"levels", Error::StsBadArg,
+                 format("has %.15g after %.15g. Give each level once, in ascending order.", levels[i], levels[i - 1])}};
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<OptionFault> findFaultInSieve(const PolygonizeParams& params)
+{
+    const auto sieve = static_cast<long long>(params.sieve);
+    if (sieve < 0)
+        return {{"sieve", Error::StsOutOfRange, format("is %lld. Use a number of pixels from 0 up.", sieve)}};
+    if (sieve > 0 && params.outline == POLYGON_SUBPIXEL)
+    {
+        return {{"sieve", Error::StsBadArg,
+                 format("is %lld, but the subpixel outline follows the values, which a sieve does not change. Drop "
+                        "specks by their area instead, or choose another outline.",
+                        sieve)}};
+    }
+    return std::nullopt;
+}
+
+} // namespace
 
 std::optional<OptionFault> findFault(const PolygonizeParams& params)
 {
+    if (std::optional<OptionFault> fault = findFaultInLevels(params))
+        return fault;
     const bool hasLevel = !std::isnan(params.level);
     if (params.outline < POLYGON_DILATED || params.outline > POLYGON_SUBPIXEL)
     {
@@ -34,12 +78,14 @@ std::optional<OptionFault> findFault(const PolygonizeParams& params)
     if (!(params.epsilon >= 0))
         return {
             {"epsilon", Error::StsOutOfRange, format("is %g. Use a distance in pixels from 0 up.", params.epsilon)}};
-    return std::nullopt;
+    return findFaultInSieve(params);
 }
 
 PolygonSet polygonizeImage(const MaskedImage& image, const PolygonizeParams& params)
 {
-    const PreparedImage prepared(image, params);
+    Relabeler relabeler(params);
+    relabeler.check(image);
+    const PreparedImage prepared(relabeler.add(image, true), afterRelabeling(params));
     PolygonCollector collector(styleOf(params));
     collector.build(TracedPieces(prepared.request, params.outline));
     PolygonSet polygons = collector.gather(params.split);
@@ -47,7 +93,7 @@ PolygonSet polygonizeImage(const MaskedImage& image, const PolygonizeParams& par
     return polygons;
 }
 
-PolygonStream::PolygonStream(const PolygonizeParams& params_) : params(params_)
+PolygonStream::PolygonStream(const PolygonizeParams& params_) : params(afterRelabeling(params_)), relabeler(params_)
 {
     if (!params.split)
     {
@@ -66,23 +112,10 @@ PolygonSet PolygonStream::add(const MaskedImage& strip)
 {
     const std::lock_guard<std::mutex> lock(mutex);
     checkIsWhole();
-    const ImageView& values = strip.values;
-    if (above && values.rows > 0 && values.cols != above->cols())
-    {
-        CV_Error_(Error::StsBadSize,
-                  ("The strip has a width of %d, and those before it of %d. Pass whole rows of one image.", values.cols,
-                   above->cols()));
-    }
-    const PreparedImage prepared(strip, params);
+    relabeler.check(strip);
     PolygonCollector closed(styleOf(params));
-    if (values.rows == 0 || values.cols == 0)
-        return closed.gather(true);
-    OpenStrips added(prepared.request, above ? above->bottom : 0, closed);
-    isBroken = true;
-    if (above)
-        above->join(std::move(added), closed);
-    else
-        above = std::move(added);
+    isBroken = relabeler.keepsRows();
+    trace(relabeler.add(strip, false), closed);
     PolygonSet polygons = closed.gather(true);
     isBroken = false;
     return polygons;
@@ -94,12 +127,26 @@ PolygonSet PolygonStream::finish()
     checkIsWhole();
     PolygonCollector closed(styleOf(params));
     isBroken = true;
+    trace(relabeler.add({}, true), closed);
     if (above)
         above->finish(closed);
     PolygonSet polygons = closed.gather(true);
     above.reset();
     isBroken = false;
     return polygons;
+}
+
+void PolygonStream::trace(const MaskedImage& rows, PolygonCollector& closed)
+{
+    if (rows.values.rows == 0 || rows.values.cols == 0)
+        return;
+    const PreparedImage prepared(rows, params);
+    OpenStrips added(prepared.request, above ? above->bottom : 0, closed);
+    isBroken = true;
+    if (above)
+        above->join(std::move(added), closed);
+    else
+        above = std::move(added);
 }
 
 void PolygonStream::checkIsWhole() const

@@ -7,7 +7,7 @@
 #ifndef OPENCV_DILATED_CONTOURS_POLYGONIZER_HPP
 #define OPENCV_DILATED_CONTOURS_POLYGONIZER_HPP
 
-#include "api/prepared_image.hpp"
+#include "api/relabeler.hpp"
 #include "polygons/open_strips.hpp"
 
 #include <mutex>
@@ -42,10 +42,12 @@ public:
 
 private:
     void checkIsWhole() const;
+    void trace(const MaskedImage& rows, PolygonCollector& closed);
 
-    const PolygonizeParams params;
+    const PolygonizeParams params; // for what the relabeler gives
+    Relabeler relabeler;
     std::optional<OpenStrips> above;
-    bool isBroken = false; // by an exception in the middle of a join
+    bool isBroken = false; // by an exception after rows have been taken in
     std::mutex mutex;
 };
 

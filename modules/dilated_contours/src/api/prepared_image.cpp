@@ -55,6 +55,18 @@ void withLabelTypes(const ImageView& labels, const Call& call)
 
 } // namespace
 
+void checkMask(const MaskedImage& image)
+{
+    const ImageView &values = image.values, &mask = image.mask;
+    if (mask.data && (mask.rows != values.rows || mask.cols != values.cols || mask.pixelSize != 1))
+    {
+        CV_Error_(Error::StsBadMask,
+                  ("mask has %d rows and %d columns of %d-bit pixels. Pass an 8-bit mask with the image's %d rows and "
+                   "%d columns.",
+                   mask.rows, mask.cols, 8 * mask.pixelSize, values.rows, values.cols));
+    }
+}
+
 PreparedImage::PreparedImage(const MaskedImage& image, const PolygonizeParams& params)
     : request(levelRequest(image.values, params.level, RETR_CCOMP, {}, params.connectivity))
 {
@@ -65,17 +77,11 @@ PreparedImage::PreparedImage(const MaskedImage& image, const PolygonizeParams& p
     if (params.traceBackground)
         request.background.reset();
     checkRequest(request);
+    checkMask(image);
 
     const ImageView& mask = image.mask;
     if (!mask.data)
         return;
-    if (mask.rows != request.image.rows || mask.cols != request.image.cols || mask.pixelSize != 1)
-    {
-        CV_Error_(Error::StsBadMask,
-                  ("mask has %d rows and %d columns of %d-bit pixels. Pass an 8-bit mask with the image's %d rows and "
-                   "%d columns.",
-                   mask.rows, mask.cols, 8 * mask.pixelSize, request.image.rows, request.image.cols));
-    }
     if (request.labelled)
         maskLabels(mask);
     else if (params.outline == POLYGON_SUBPIXEL)

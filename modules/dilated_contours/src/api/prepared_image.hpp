@@ -19,6 +19,9 @@ struct MaskedImage
     bool isBinary = false;
 };
 
+//! Throws unless the mask is bytes in the shape of the values, or has no data.
+void checkMask(const MaskedImage& image);
+
 //! The engine knows no mask, so with one this holds a copy in which the pixels that are left out are not traced.
 class PreparedImage
 {

@@ -40,6 +40,12 @@ struct PolygonizeParams
     The polygons stay valid and still share their borders, and each still holds the centre of one of its pixels. Areas
     and boxes stay those of the pixels. */
     double epsilon = 0;
+    /** Before tracing, gives each piece of fewer pixels to a neighbour, as sieveLabels does. Unlike minArea, it leaves
+    no gap between labels. The background is a label like any other. Not for #POLYGON_SUBPIXEL. */
+    int64 sieve = 0;
+    /** In place of `level`, several in ascending order. The label of a pixel is the number of levels that it is above,
+    and NaN is left out. The image may have any depth. Not for #POLYGON_SUBPIXEL. */
+    std::vector<double> levels = {};
 };
 
 /** @brief Objects made of polygons made of rings, as flat arrays in GeoArrow's layout.
@@ -63,7 +69,7 @@ struct PolygonSet
 Every object is valid by the OGC's rules. Where labels meet, their rings have the same vertices and leave no gap. With
 connectivity 8, parts that another label pinches apart are several polygons of one object.
 
-@param image One channel of integers or, with a level, of any depth.
+@param image One channel of integers or, with a level or levels, of any depth.
 @param polygons Receives the objects by ascending label, and then in raster order. After an error it is as it was.
 @param params See PolygonizeParams.
 @param mask Optional, 8-bit and of the image's size. Pixels where it is zero belong to no object, whatever their value.
@@ -74,8 +80,8 @@ CV_EXPORTS void polygonize(InputArray image, PolygonSet& polygons, const Polygon
 /** @brief Does what polygonize does for an image that comes in strips of rows, from the top.
 
 However the image is cut, the objects are those of polygonize, vertex for vertex; only their order differs. Memory
-follows one strip and the objects that are still open, and there may be more than 2^31 rows in all. One thread at a time
-may use an instance.
+follows one strip and the objects that are still open, and there may be more than 2^31 rows in all. A sieve holds back
+up to `sieve + max(2 * sieve, 256)` rows. One thread at a time may use an instance.
 */
 class CV_EXPORTS StripPolygonizer
 {
