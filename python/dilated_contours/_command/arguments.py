@@ -12,9 +12,10 @@ _OUTLINES = "dilated", "corners", "lossless", "subpixel"
 _DESCRIPTION = """Turn masks, label images and maps into valid polygons.
 
 OUTPUT's extension chooses the format: .geojson, .gpkg, .fgb, .shp, .parquet,
-.json (COCO), .txt (YOLO), .svg or .csv. A folder or several files give one COCO
-file, or a folder of outputs. Labels are the stored values or palette indices;
-a colour is red + 256 green + 65536 blue. Georeferencing and nodata carry over."""
+.json (COCO), .txt (YOLO), .svg, .csv or .zip (ImageJ's ROIs). A folder or
+several files give one COCO file, or a folder of outputs. Labels are the stored
+values or palette indices; a colour is red + 256 green + 65536 blue.
+Georeferencing and nodata carry over."""
 
 _EXAMPLES = """examples:
   a map of classes, for a GIS:
@@ -53,6 +54,13 @@ def _numbers(text: str) -> tuple[float, ...]:
         raise argparse.ArgumentTypeError(f"{text!r} is not numbers between commas, or none") from None
 
 
+def _page(text: str) -> int | str:
+    try:
+        return "all" if text.strip().lower() == "all" else int(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number, or all") from None
+
+
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "dilated-contours",
@@ -71,7 +79,7 @@ def make_parser() -> argparse.ArgumentParser:
 
     add = parser.add_argument_group("what is traced").add_argument
     add("--band", type=int, metavar="N", help="the band or channel, from 1")
-    add("--page", type=int, metavar="N", help="the page or slice, from 1")
+    add("--page", type=_page, metavar="N|all", help="the page or slice, from 1; all gives the column page")
     add("--level", type=float, metavar="VALUE", help="trace what is above it, as label 1")
     add("--invert", action="store_true", help="trace what is 0, or not above the level, as label 1")
     add(
@@ -118,7 +126,9 @@ def make_parser() -> argparse.ArgumentParser:
 
     add = parser.add_argument_group("the output").add_argument
     add("--transform", type=_numbers, metavar="A,B,C,D,E,F|none", help="in rasterio's order, in place of the file's")
-    add("--crs", help="such as EPSG:32633, in place of the file's; nothing is reprojected")
+    add("--crs", help="such as EPSG:32633, in place of the file's; it only names the map's CRS")
+    add("--to-crs", metavar="CRS", help="reproject the polygons, for a web map to EPSG:4326")
+    add("--layer", metavar="NAME", help="of a GeoPackage, whose other layers stay (default: the file's name)")
     add("--format", choices=FORMATS, help="of the files in a folder of outputs (default: geojson)")
     add("--rle", action="store_true", help="write COCO's run lengths in place of its polygons")
     return parser

@@ -50,20 +50,28 @@ def _read(path: str, page: int | None = None, band: int | None = None) -> Raster
         raise InputError(f"Cannot read {path}: {error.strerror or error}", path=path) from error
 
 
-def _trace(raster: Raster, one: Input, job: Job) -> Generator[Polygons, None, None]:
+def _trace(raster: Raster, page: int | None, one: Input, job: Job) -> Generator[Polygons, None, None]:
     arguments = job.arguments
     if arguments.split and not arguments.epsilon and arguments.simplify is None and one.instances is None:
         yield from polygonize_strips(raster, **_keywords(job))
         return
-    instances = None if one.instances is None else _read(one.instances, arguments.page)
+    instances = None if one.instances is None else _read(one.instances, page)
     whole = polygonize(raster, split=arguments.split, instances=instances, **_keywords(job))
     yield whole if arguments.simplify is None else whole.simplify(arguments.simplify)
 
 
+def _trace_pages(first: Raster, one: Input, job: Job) -> Generator[Polygons, None, None]:
+    for page in range(1, first.pages + 1):
+        raster = first if page == 1 else _read(one.path, page, job.arguments.band)
+        with contextlib.closing(_trace(raster, page, one, job)) as batches:
+            yield from (polygons.assign(page=page) for polygons in batches)
+
+
 def _begin(job: Job, one: Input) -> _Begun:
     """The first batch is all of a small image."""
-    raster = _read(one.path, job.arguments.page, job.arguments.band)
-    rest = _trace(raster, one, job)
+    page = job.arguments.page
+    raster = _read(one.path, 1 if page == "all" else page, job.arguments.band)
+    rest = _trace_pages(raster, one, job) if page == "all" else _trace(raster, page, one, job)
     first = list(islice(rest, 2)) if math.prod(raster.shape) <= _MOST_PIXELS_AHEAD else []
     return _Begun(raster, first, rest, photo_shape(one.photo, raster.shape) if one.photo else None)
 
@@ -96,6 +104,6 @@ def images_of(inputs: list[Input], job: Job, progress: Progress) -> Generator[An
 
     with contextlib.closing(_in_order(partial(_begin, job), inputs)) as results:
         for one, begun in zip(inputs, results, strict=True):
-            progress.begin(one.name, begun.raster.shape[0])
+            progress.begin(one.name, begun.raster.shape[0], begun.raster.pages if arguments.page == "all" else 1)
             with contextlib.closing(begun.rest):
                 yield one.name, batches(one.path, begun), begun.photo_shape, one.name_in_folder

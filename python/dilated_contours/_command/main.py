@@ -46,9 +46,11 @@ def _without_effect(arguments: argparse.Namespace, suffix: str) -> Iterator[tupl
     for name, values in arguments.given.items():
         if any(value != values[-1] for value in values):
             yield name, f"is given {len(values)} times, and only the last counts"
-    for name in "transform", "crs":
+    for name in "transform", "crs", "to_crs":
         if suffix in _IN_PIXELS and getattr(arguments, name):
             yield name, f"has no effect, since {suffix} files are in pixels"
+    if arguments.layer is not None and suffix != ".gpkg":
+        yield "layer", "has no effect, since only a GeoPackage has layers"
     if arguments.images and suffix not in (_COCO, _YOLO):
         yield "images", "has no effect, since only COCO and YOLO are for photos"
     if arguments.recursive and not any(map(is_folder_of_images, arguments.inputs)):
@@ -66,7 +68,13 @@ def _settle_options(arguments: argparse.Namespace, suffix: str) -> None:
     if arguments.rle and arguments.epsilon > 0:
         arguments.epsilon = 0
     if suffix in _IN_PIXELS:
-        arguments.transform, arguments.crs = (), None
+        arguments.transform, arguments.crs, arguments.to_crs = (), None, None
+    if suffix != ".gpkg":
+        arguments.layer = None
+    if arguments.page == "all" and suffix in (_COCO, _YOLO, ".svg"):
+        warnings.warn(
+            InputWarning(f"--page all lays all pages over one image, since {suffix} has no slices."), stacklevel=1
+        )
     if suffix not in (_COCO, _YOLO):
         arguments.images = None
 
@@ -98,12 +106,16 @@ def _write(inputs: list[Input], arguments: argparse.Namespace, suffix: str, is_f
                 images,
                 arguments.output,
                 format=suffix[1:] if is_folder else None,
+                layer=arguments.layer,
+                to_crs=arguments.to_crs,
                 classes=job.classes,
                 rle=arguments.rle,
             )
     except InputError as error:
         if "level" in error.options and (advice := advice_for_photos(inputs, str(error.path))):
             raise ValueError(advice) from error
+        if "page" in error.options and arguments.page is None:
+            raise InputError(*error.args, " --page all traces every one.") from error
         raise
     finally:
         progress.clear()

@@ -27,25 +27,26 @@ class Progress:
     def __init__(self, file_count: int) -> None:
         self.objects = 0
         self._file_count, self._file_number, self._name = file_count, 0, ""
-        self._rows, self._done_rows = 1, 0
+        self._rows, self._pages, self._done_rows = 1, 1, 0
         self._is_shown, self._shown_at = sys.stderr.isatty(), -_SECONDS_BETWEEN_LINES
 
-    def begin(self, name: str, rows: int) -> None:
+    def begin(self, name: str, rows: int, pages: int) -> None:
         self._file_number += 1
-        self._name, self._rows, self._done_rows = name, rows, 0
+        self._name, self._rows, self._pages, self._done_rows = name, rows, pages, 0
         self._show()
 
     def add(self, polygons: Polygons) -> Polygons:
         self.objects += len(polygons)
         if self._is_shown:
-            self._done_rows = int(polygons.boxes[:, 3].max(initial=self._done_rows))
+            bottoms = polygons.boxes[:, 3] + (polygons.columns.get("page", 1) - 1) * self._rows
+            self._done_rows = int(bottoms.max(initial=self._done_rows))
             self._show()
         return polygons
 
     def _show(self) -> None:
         if self._is_shown and time.monotonic() - self._shown_at >= _SECONDS_BETWEEN_LINES:
             self._shown_at = time.monotonic()
-            share = (self._file_number - 1 + self._done_rows / self._rows) / self._file_count
+            share = (self._file_number - 1 + self._done_rows / self._rows / self._pages) / self._file_count
             self._rewrite(f"{share:4.0%}  {self.objects:,} objects  {printable(self._name)}")
 
     def clear(self) -> None:
