@@ -74,6 +74,15 @@ int findTip(const Point2d* vertices, Range ring)
     return tip;
 }
 
+//! The largest distance of a path from the line through its ends, times the distance between those.
+double measureBulge(const Point2d* first, const Point2d* last)
+{
+    double largest = 0;
+    for (const Point2d* vertex = first + 1; vertex != last; ++vertex)
+        largest = std::max(largest, std::abs((*last - *first).cross(*vertex - *first)));
+    return largest;
+}
+
 } // namespace
 
 void ArcSet::build(const RingList& rings, const std::vector<Point2d>& anchors)
@@ -186,19 +195,24 @@ int ArcSet::addNode(const Point2d* vertices, int vertex)
     return slot;
 }
 
-// Of the arcs between the same two nodes, only the one with the fewest vertices may become straight.
+// Of the arcs between the same two nodes, only the flattest may become straight. A single edge is that already.
 void ArcSet::bendParallelArcs()
 {
     IndexTable table(hashTable, arcs.size());
     const auto nodesOf = [this](int index) { return unorderedPair(arcs[index].firstNode, arcs[index].lastNode); };
+    std::vector<double> bulges(arcs.size(), NONE); // measured only where there is a choice
+    const auto rankOf = [&](int index) {
+        const Arc& arc = arcs[index];
+        if (bulges[index] == NONE)
+            bulges[index] = measureBulge(points() + arc.first, points() + arc.last);
+        return std::pair(bulges[index], arc.last - arc.first);
+    };
     for (int index = 0; index < int(arcs.size()); ++index)
     {
         const std::uint64_t nodes = nodesOf(index);
-        int& shortest = table.entryFor(nodes, index, [&](int other) { return nodesOf(other) == nodes; });
-        if (shortest == index)
-            continue;
-        const bool isShorter = arcs[index].last - arcs[index].first < arcs[shortest].last - arcs[shortest].first;
-        arcs[isShorter ? std::exchange(shortest, index) : index].mustBend = true;
+        int& flattest = table.entryFor(nodes, index, [&](int other) { return nodesOf(other) == nodes; });
+        if (flattest != index)
+            arcs[rankOf(index) < rankOf(flattest) ? std::exchange(flattest, index) : index].mustBend = true;
     }
 }
 
