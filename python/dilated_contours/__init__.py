@@ -23,6 +23,7 @@ from ._contours.constants import (
 from ._contours.draw import drawDilatedContours
 from ._contours.exports import to_coco, to_geojson, to_shapely, to_svg
 from ._contours.find_contours import findContoursParallel
+from ._contours.sieve import sieveLabels
 from ._contours.threads import getNumThreads, setNumThreads
 from ._contours.trace import (
     dilatedContours,
@@ -86,6 +87,7 @@ __all__ = [
     "polygonize_strips",
     "read",
     "setNumThreads",
+    "sieveLabels",
     "to_coco",
     "to_geojson",
     "to_shapely",

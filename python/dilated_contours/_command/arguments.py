@@ -2,12 +2,15 @@
 
 import argparse
 import re
+from collections.abc import Sequence
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
 from .. import FORMATS, __version__
 
 _OUTLINES = "dilated", "corners", "lossless", "subpixel"
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?")
 
 _DESCRIPTION = """Turn masks, label images and maps into valid polygons.
 
@@ -20,6 +23,8 @@ Georeferencing and nodata carry over."""
 _EXAMPLES = """examples:
   a map of classes, for a GIS:
     dilated-contours cover.tif cover.gpkg --outline corners --background none
+  heights, as clean zones:
+    dilated-contours dem.tif zones.gpkg --level 100,200,500 --sieve 20 --epsilon 1
   a training set, as one COCO file that names the photos:
     dilated-contours masks/ train.json --images photos/ --classes 1=cat,2=dog
   a dark logo, with smooth edges:
@@ -33,6 +38,8 @@ def spell_flag(keyword: str, value: Any = ...) -> str:
         return flag
     if value is None or value is False:
         return f"no {flag}" if keyword == "invert" else f"{flag} none"
+    if keyword == "level" and isinstance(value, list):
+        return f"{flag} {','.join(f'{level:.12g}' for level in value)}"
     return f"{flag} {value:.12g}" if isinstance(value, float) else f"{flag} {value}"
 
 
@@ -61,6 +68,21 @@ def _page(text: str) -> int | str:
         raise argparse.ArgumentTypeError(f"{text!r} is not a number, or all") from None
 
 
+def _levels(text: str) -> float | tuple[float, ...]:
+    try:
+        return tuple(map(float, text.split(","))) if "," in text else float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number, or several between commas") from None
+
+
+def advice_for_levels(words: Sequence[str]) -> str:
+    """For a command that has failed. Numbers that follow the value of --level were taken for files."""
+    for index, word in enumerate(words):
+        if word == "--level" and len(numbers := list(takewhile(_NUMBER.fullmatch, words[index + 1 :]))) > 1:
+            return f" (Several levels need commas between them: --level {','.join(numbers)})"
+    return ""
+
+
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "dilated-contours",
@@ -70,7 +92,7 @@ def make_parser() -> argparse.ArgumentParser:
     )
     parser.register("action", None, _Store)
     parser.set_defaults(given={})
-    parser._negative_number_matcher = re.compile(r"-\.?\d")  # so that -1,0 and -3e38 are values
+    parser._negative_number_matcher = re.compile(r"-(\.?\d|inf\b)")  # so that -1,0, -3e38 and -inf are values
     parser.add_argument(
         "inputs", nargs="+", type=Path, metavar="INPUT", help="an image, a map, a NumPy file, or a folder"
     )
@@ -80,7 +102,12 @@ def make_parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group("what is traced").add_argument
     add("--band", type=int, metavar="N", help="the band or channel, from 1")
     add("--page", type=_page, metavar="N|all", help="the page or slice, from 1; all gives the column page")
-    add("--level", type=float, metavar="VALUE", help="trace what is above it, as label 1")
+    add(
+        "--level",
+        type=_levels,
+        metavar="VALUE|A,B,C",
+        help="trace what is above it, as label 1; with an ascending list, the label is how many a value is above",
+    )
     add("--invert", action="store_true", help="trace what is 0, or not above the level, as label 1")
     add(
         "--background",
@@ -104,6 +131,7 @@ def make_parser() -> argparse.ArgumentParser:
     add("--outline", choices=_OUTLINES, default="dilated", help="corners is what GDAL gives; subpixel needs --level")
     add("--connectivity", type=int, choices=(4, 8), default=4, help="8 joins pixels at their corners (default: 4)")
     add("--min-area", type=float, default=0, metavar="PIXELS", help="drop smaller specks and fill smaller holes")
+    add("--sieve", type=float, default=0, metavar="PIXELS", help="give smaller pieces to a neighbour, leaving no gap")
     add(
         "--epsilon",
         type=float,

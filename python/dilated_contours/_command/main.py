@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from .. import FORMATS, Classes, InputError, InputWarning, write
-from .arguments import make_parser, spell_flag
+from .arguments import advice_for_levels, make_parser, spell_flag
 from .convert import Job, images_of
 from .inputs import Input, advice_for_photos, is_folder_of_images, list_inputs
 from .progress import Notes, Progress, counted, printable
@@ -165,7 +165,9 @@ def main(words: Sequence[str] | None = None) -> None:
         cause = getattr(error, "strerror", None) or str(error) or "there is not enough memory."
         sys.exit(printable(f"dilated-contours: Cannot write {arguments.output}: {cause}"))
     except (ImportError, TypeError, ValueError) as error:
-        sys.exit(printable(f"dilated-contours: {error.spell(spell_flag) if isinstance(error, InputError) else error}"))
+        message = error.spell(spell_flag) if isinstance(error, InputError) else error
+        advice = advice_for_levels(sys.argv[1:] if words is None else words)
+        sys.exit(printable(f"dilated-contours: {message}{advice}"))
     for line in notes.lines():
         print(line, file=sys.stderr)
     print(printable(outcome))

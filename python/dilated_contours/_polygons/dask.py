@@ -3,34 +3,44 @@
 import math
 from collections.abc import Iterator
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from operator import getitem
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import _core
 from .._exports.shapely import make_data_frame
 from .._frame import Frame
-from .._images import as_image, plane_index, without
+from .._images import Image, as_image, plane_index, without
 from .._inputs.data_arrays import place_of, unwrap
 from .._objects import Objects
 from .._optional import require
-from .options import Background, Options, Outline, make_options
+from .options import Background, Level, Options, Outline, make_options
 from .pixels import prepare
+from .relabeling import Relabeler, after_relabeling
 from .strips import refuse_epsilon, require_split
 
 # A strip is at least so high that its seam is a small part of it, unless that makes it too large for a worker.
 _FEWEST_ROWS, _FEWEST_PIXELS, _MOST_PIXELS = 64, 2**12, 2**26
+_FEWEST_WINDOWS = 4  # of a sieve, which reads up to two more
 
 
-def _strip_heights(chunks: tuple[int, ...], width: int) -> Iterator[int]:
+class _Cut(NamedTuple):
+    """The rows of one task. A sieve reads more of them than are traced."""
+
+    traced: range
+    read: range
+    reads_last_row: bool
+
+
+def _strip_heights(chunks: tuple[int, ...], width: int, window: int) -> Iterator[int]:
     """Cut where the chunks are, as far as possible, so that few are read by two strips."""
-    most = max(_MOST_PIXELS // width, 1)
+    fewest, most = max(_FEWEST_ROWS, _FEWEST_WINDOWS * window), max(_MOST_PIXELS // width, window, 1)
     height = 0
     for chunk in chunks:
         height += chunk
-        if height >= most or (height >= _FEWEST_ROWS and height * width >= _FEWEST_PIXELS):
+        if height >= most or (height >= fewest and height * width >= _FEWEST_PIXELS):
             parts = math.ceil(height / most)
             yield from (height * (part + 1) // parts - height * part // parts for part in range(parts))
             height = 0
@@ -38,9 +48,28 @@ def _strip_heights(chunks: tuple[int, ...], width: int) -> Iterator[int]:
         yield height
 
 
-def _trace(options: Options, nodata: tuple[float, ...], first_row: int, is_last: bool, rows: Any) -> Any:
-    pixels = prepare(without(as_image(rows, "A chunk"), nodata), options)
-    return _core.trace_strip(*pixels, options.params(), first_row, is_last)
+def _cut(pixels: Any, sieve: int) -> tuple[Any, list[_Cut]]:
+    """An array with one chunk for each task, and their rows."""
+    height, width = pixels.shape
+    window = _core.rows_for_sieve(sieve, 0, 1)[1] if sieve > 1 else 0
+    heights = tuple(_strip_heights(pixels.chunks[0], width, window))
+    cuts = []
+    for top, bottom in pairwise([0, *accumulate(heights)]):
+        first, end = _core.rows_for_sieve(sieve, top, bottom) if window else (top, bottom)
+        cuts.append(_Cut(range(top, bottom), range(first, min(end, height)), end >= height))
+    if not window:
+        return pixels.rechunk((heights, -1)), cuts
+    parts = [pixels[cut.read.start : cut.read.stop].rechunk(-1) for cut in cuts]
+    return require("dask.array", "polygonize_dask").concatenate(parts), cuts
+
+
+def _trace(options: Options, nodata: tuple[float, ...], cut: _Cut, is_last: bool, rows: Any) -> Any:
+    image = without(as_image(rows, "A chunk"), nodata)
+    if options.relabels:
+        values, masked = Relabeler(options, cut.read.start).add(image, cut.reads_last_row)
+        own = slice(cut.traced.start - cut.read.start, cut.traced.stop - cut.read.start)
+        image, options = Image(values[own], None if masked is None else masked[own]), after_relabeling(options)
+    return _core.trace_strip(*prepare(image, options), options.params(), cut.traced.start, is_last)
 
 
 def _join(options: Options, is_last: bool, upper: bytes, lower: bytes) -> Any:
@@ -54,19 +83,18 @@ def _as_partition(empty: Any, frame: Frame, dtype: np.dtype[Any], step: Any) -> 
 
 
 def _plan(
-    strips: Any, options: Options, nodata: tuple[float, ...], as_partition: Any, token: str
+    strips: Any, cuts: list[_Cut], options: Options, nodata: tuple[float, ...], as_partition: Any, token: str
 ) -> tuple[Any, list[Any]]:
     """The graph, and the keys of the partitions: one for each strip and one for each join."""
     graph, partitions = dict(strips.__dask_graph__()), []
-    first_rows = [0, *accumulate(strips.chunks[0])]
 
     def add(begin: int, end: int) -> Any:
         is_last, middle = end - begin == strips.numblocks[0], (begin + end) // 2
         step = (f"polygonize-{'trace' if middle == begin else 'join'}-{token}", begin, end)
         if middle == begin:
-            graph[step] = partial(_trace, options, nodata, first_rows[begin], is_last), (strips.name, begin, 0)
+            graph[step] = partial(_trace, options, nodata, cuts[begin], is_last), (strips.name, begin, 0)
         else:
-            graph[step] = partial(_join, options, is_last), add(begin, middle), add(middle, end)
+            graph[step] = partial(_join, after_relabeling(options), is_last), add(begin, middle), add(middle, end)
         partitions.append((f"polygonize-closed-{token}", begin, end))
         graph[partitions[-1]] = as_partition, step
         still_open = (f"polygonize-open-{token}", begin, end)
@@ -81,10 +109,11 @@ def polygonize_dask(
     array: Any,
     *,
     outline: Outline = "dilated",
-    level: float | None = None,
+    level: Level = None,
     background: Background = 0,
     connectivity: int = 4,
     min_area: float = 0,
+    sieve: float = 0,
     epsilon: float = 0,
     split: bool = True,
     transform: Any = None,
@@ -105,6 +134,7 @@ def polygonize_dask(
         background=background,
         connectivity=connectivity,
         min_area=min_area,
+        sieve=sieve,
         epsilon=epsilon,
         transform=transform,
         crs=crs,
@@ -122,12 +152,15 @@ def polygonize_dask(
     pixels = pixels[plane_index(pixels.shape, "array")]
     frame = options.frame_of(place_of(array), pixels.shape)
 
-    nothing = prepare(as_image(np.empty((0, 0), pixels.dtype), "array"), options)
-    empty = make_data_frame(Objects.from_arrays(_core.polygonize(*nothing, options.params()), frame, pixels.dtype))
+    nothing = Relabeler(options).add(as_image(np.empty((0, 0), pixels.dtype), "array"), is_last=True)
+    tracing, dtype = after_relabeling(options), nothing.values.dtype
+    arrays = _core.polygonize(*prepare(nothing, tracing), tracing.params())
+    empty = make_data_frame(Objects.from_arrays(arrays, frame, dtype))
     if not pixels.size:
         return dask_geopandas.from_geopandas(empty, npartitions=1)
-    strips = pixels.rechunk((tuple(_strip_heights(pixels.chunks[0], pixels.shape[1])), -1))
+    strips, cuts = _cut(pixels, options.sieve)
     (strips,) = base.optimize(strips)
-    as_partition = partial(_as_partition, empty, frame, pixels.dtype)
-    graph, partitions = _plan(strips, options, nodata, as_partition, base.tokenize(strips.name, options, nodata, frame))
+    as_partition = partial(_as_partition, empty, frame, dtype)
+    token = base.tokenize(strips.name, options, nodata, frame)
+    graph, partitions = _plan(strips, cuts, options, nodata, as_partition, token)
     return dataframe.from_graph(graph, empty, (None,) * (len(partitions) + 1), partitions, "polygonize")

@@ -12,14 +12,16 @@ from .._images import Image
 from .._inputs.arrays import as_raster
 from .._objects import Objects, concatenate
 from .instances import classify, read_instances
-from .options import USUAL_BACKGROUND, Background, Options, Outline, make_options
+from .options import USUAL_BACKGROUND, Background, Level, Options, Outline, make_options
 from .pixels import make_plan, prepare
 from .polygons import Polygons
+from .relabeling import relabeled
 from .streaming import stream
 
 
 def trace_whole(strips: Iterator[Image], options: Options, frame: Frame, split: bool) -> Objects:
     """An image of several strips is streamed, so that only its polygons need fit in memory."""
+    strips, options = relabeled(strips, options)
     first = list(islice(strips, 2))
     if len(first) == 1:
         arrays = _core.polygonize(*prepare(first[0], options), options.params(split))
@@ -36,13 +38,14 @@ def polygonize(
     image: Any,
     *,
     outline: Outline = "dilated",
-    level: float | None = None,
+    level: Level = None,
     background: Background = USUAL_BACKGROUND,
     invert: bool = False,
     classes: Any = None,
     instances: Any = None,
     connectivity: int = 4,
     min_area: float = 0,
+    sieve: float = 0,
     epsilon: float = 0,
     split: bool = True,
     transform: Any = None,
@@ -55,10 +58,12 @@ def polygonize(
             __array__ or DLPack on the CPU. Further axes of length 1 are ignored. Or a file's Raster, from read.
         outline: "dilated", through the midpoints of the pixel edges; "corners", along them, as GDAL gives; "lossless",
             few of the dilated vertices; or "subpixel", where the values meet the level.
-        level: What is above it is the one label 1. Floats with fractions need it.
+        level: What is above it is the one label 1. Or an ascending list: the label is then the number of levels that a
+            value is above. Floats with fractions need it.
         background: The label that is not traced, several, or None. Masked pixels, NaN and nodata are always left out.
             By default it is 0, unless a picture's transparency is the background.
-        invert: Trace what is 0, or not above the level, as label 1.
+        invert: Trace what is 0, or not above the level, as label 1. With a list, count the levels that a value is not
+            above.
         classes: Classes, or what those are made from. The objects get the column name, and a value or colour that is
             not listed is an error. By default a map's own names are used.
         instances: A second image with a label for each instance. Each becomes one object, of the class that most of
@@ -66,6 +71,8 @@ def polygonize(
         connectivity: 8 joins pixels that meet at a corner into one object.
         min_area: Drops each contour that encloses fewer pixels: a speck goes, and a small hole is filled, with all that
             is in it.
+        sieve: Before tracing, gives each piece of fewer pixels to a neighbour, as sieveLabels does. Unlike min_area, it
+            leaves no gap between labels. To it, a background is a label like any other.
         epsilon: Thins the outline: no point of a border moves further than this many pixels. The polygons stay valid
             and still share their borders, and each holds the centre of one of its pixels. `areas` and `boxes` stay
             those of the pixels.
@@ -85,6 +92,7 @@ def polygonize(
         classes=classes,
         connectivity=connectivity,
         min_area=min_area,
+        sieve=sieve,
         epsilon=epsilon,
         transform=transform,
         crs=crs,

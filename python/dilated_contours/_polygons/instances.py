@@ -34,7 +34,7 @@ def _count_pairs(instances: Image, classes: Image, backgrounds: tuple[float, ...
 
 def read_instances(raster: Raster, instances: Raster, options: Options) -> tuple[Image, Options]:
     """The image that is traced, and the options for that."""
-    if options.level is not None or options.inverts:
+    if options.all_levels or options.inverts:
         other = Option("invert" if options.inverts else "level")
         raise InputError(Option("instances"), " needs classes, and ", other, " gives a mask. Leave one out.")
     if instances.shape != raster.shape:

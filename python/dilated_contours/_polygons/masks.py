@@ -8,12 +8,14 @@ import numpy as np
 
 from .. import _core
 from .._arguments import INT_MAX
-from .._images import as_array, as_image, as_mask, as_whole, without
+from .._images import Image, as_array, as_image, as_mask, as_whole, without
 from .._inputs.data_arrays import place_of, unwrap
+from .._messages import InputError, Option
 from .._objects import Objects
 from .options import Options, Outline, make_options
 from .pixels import Pixels, prepare
 from .polygons import Polygons
+from .relabeling import Relabeler, after_relabeling
 
 
 def _read_rle(rle: Mapping[str, Any], name: str) -> tuple[Any, tuple[int, ...]]:
@@ -39,9 +41,18 @@ def _read_mask(mask: Any, name: str, options: Options, nodata: tuple[float, ...]
     if isinstance(mask, Mapping):
         if options.level is not None:
             raise ValueError(f"{name} is an RLE, which has no values to compare with a level. Leave level out.")
+        if options.relabels:
+            raise InputError(
+                f"{name} is an RLE, and ", Option("sieve"), " needs its pixels. Use ", Option("min_area"), " instead."
+            )
         return _read_rle(mask, name)
     array, own_nodata = unwrap(mask)
     image = without(as_image(array, name), (*nodata, *own_nodata))
+    if options.relabels:
+        if options.level is None:
+            values, masked = as_whole(image)
+            image = Image(values != 0, masked)
+        image, options = Relabeler(options).add(image, is_last=True), after_relabeling(options)
     pixels = Pixels(as_mask(as_whole(image))) if options.level is None else prepare(image, options)
     return pixels, image.values.shape
 
@@ -77,6 +88,7 @@ def polygonize_masks(
     level: float | None = None,
     connectivity: int = 4,
     min_area: float = 0,
+    sieve: float = 0,
     epsilon: float = 0,
     split: bool = False,
     transform: Any = None,
@@ -87,6 +99,7 @@ def polygonize_masks(
     Args:
         masks: (N, H, W), (N, 1, H, W), or a list of masks or of COCO RLE dicts, compressed or not, all of one size.
             Non-zero is foreground, and an empty mask gives no object. An RLE is never decoded to the full frame.
+        sieve: Removes the specks and the holes of each mask on its own. Not for RLEs.
         epsilon: Thins each mask on its own.
         split: Make each connected piece an object of its own.
 
@@ -97,10 +110,13 @@ def polygonize_masks(
         level=level,
         connectivity=connectivity,
         min_area=min_area,
+        sieve=sieve,
         epsilon=epsilon,
         transform=transform,
         crs=crs,
     )
+    if options.levels:
+        raise InputError(Option("level"), " is a list, but a mask has one level. For zones, call polygonize.")
     stack, nodata = unwrap(masks)
     given, shape = _as_list(stack)
     read = [_read_mask(mask, f"mask {index}", options, nodata) for index, mask in enumerate(given)]
@@ -108,5 +124,5 @@ def polygonize_masks(
         if own_shape != (shape := read[0][1]):
             raise ValueError(f"mask {index} has shape {own_shape}, and mask 0 {shape}. Pass the masks of one image.")
     frame = options.frame_of(place_of(given[0] if given and stack is masks else masks), shape)
-    arrays = _core.polygonize_masks([mask for mask, _ in read], shape, options.params(split))
+    arrays = _core.polygonize_masks([mask for mask, _ in read], shape, after_relabeling(options).params(split))
     return Polygons(Objects.from_arrays(arrays, frame), "separate")

@@ -10,6 +10,7 @@ import numpy as np
 
 from .. import _core
 from .._arguments import as_float, as_int, as_level
+from .._contours.sieve import as_sieve_limit
 from .._frame import Frame, as_crs, as_transform, make_frame
 from .._inputs.classes import Classes
 from .._inputs.raster import Place
@@ -17,6 +18,7 @@ from .._messages import InputError, Option
 
 Outline = Literal["dilated", "corners", "lossless", "subpixel"]
 Background = float | Iterable[float] | None
+Level = float | Iterable[float] | None
 
 OUTLINES = "dilated", "corners", "lossless", "subpixel"  # in the order of the C++ PolygonOutlines
 
@@ -32,8 +34,10 @@ class Options(NamedTuple):
     outline: str
     connectivity: int
     min_area: int
+    sieve: int
     epsilon: float
     level: float | None
+    levels: tuple[float, ...]  # a list, in place of `level`
     backgrounds: tuple[float, ...]
     states_background: bool
     inverts: bool
@@ -44,6 +48,14 @@ class Options(NamedTuple):
     @property
     def is_subpixel(self) -> bool:
         return self.outline == "subpixel"
+
+    @property
+    def all_levels(self) -> tuple[float, ...]:
+        return self.levels if self.level is None else (self.level,)
+
+    @property
+    def relabels(self) -> bool:
+        return self.sieve > 1 or bool(self.levels)
 
     @property
     def module_level(self) -> float | None:
@@ -67,10 +79,14 @@ class Options(NamedTuple):
                 min_area=self.min_area,
                 split=bool(split),
                 epsilon=self.epsilon,
+                sieve=self.sieve,
+                levels=self.levels,
             )
         except ValueError as fault:
             option, complaint = fault.args
-            raise InputError(Option({"minArea": "min_area"}.get(option, option)), f" {complaint}") from None
+            raise InputError(
+                Option({"minArea": "min_area", "levels": "level"}.get(option, option)), f" {complaint}"
+            ) from None
 
     def frame_of(self, place: Place, shape: tuple[int, ...] | None, sources: tuple[str, ...] = ()) -> Frame:
         """What the options do not say comes from the input."""
@@ -89,12 +105,23 @@ def _as_backgrounds(background: Any) -> tuple[float, ...]:
     return tuple(dict.fromkeys(value for value in plain if value is not None and value == value))
 
 
+def _as_levels(level: Any) -> tuple[float | None, tuple[float, ...]]:
+    """One level, or a list. An array or a tensor of one number is one level."""
+    is_one = math.prod(getattr(level, "shape", (0,))) == 1 or isinstance(level, str | bytes)
+    if is_one or not isinstance(level, Iterable):
+        return None if level is None else as_level(np.ravel(level)[0] if isinstance(level, np.ndarray) else level), ()
+    if not (levels := tuple(as_float(one, f"level[{index}]") for index, one in enumerate(level))):
+        raise InputError(Option("level"), " is an empty list. Give at least one number, or leave it out.")
+    return None, levels
+
+
 def make_options(
     *,
     outline: str,
     level: Any,
     connectivity: int,
     min_area: Any,
+    sieve: Any,
     epsilon: Any,
     transform: Any,
     crs: Any,
@@ -112,19 +139,23 @@ def make_options(
     if outline == "subpixel" and (level is None or backgrounds != (0,)):
         opening = Option("outline", outline), " traces what is above a level. Give "
         raise InputError(*opening, Option("level"), ", and no ", Option("background"), ".")
-    if level is not None and not set(backgrounds) <= {0, 1}:
+    one_level, levels = _as_levels(level)
+    if level is not None and not set(backgrounds) <= set(range((highest := len(levels) or 1) + 1)):
+        labels = "a level the labels are 0 and 1" if highest == 1 else f"these levels the labels are 0 to {highest}"
         raise InputError(
             Option("background"),
-            f" is {background!r:.80}, but with a level the labels are 0 and 1. To leave values out, state them as the "
-            "file's nodata, or pass numpy.ma.masked_equal(image, value).",
+            f" is {background!r:.80}, but with {labels}. To leave values out, state them as the file's nodata, or "
+            "pass numpy.ma.masked_equal(image, value).",
         )
     pixels = math.ceil(float(min_area)) if float(min_area) >= 0 else math.floor(float(min_area))
     options = Options(
         outline,
         as_int(connectivity, "connectivity"),
         max(-(2**63), min(pixels, 2**63 - 1)),
+        as_sieve_limit(sieve, "sieve"),
         as_float(epsilon, "epsilon"),
-        None if level is None else as_level(level),
+        one_level,
+        levels,
         backgrounds,
         background is not USUAL_BACKGROUND,
         bool(invert),

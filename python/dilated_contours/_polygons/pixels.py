@@ -61,10 +61,12 @@ def _invert(image: Image, options: Options) -> Image:
 
 def make_plan(raster: Raster, options: Options) -> Plan:
     classes, level = options.classes, options.level
-    are_labels = level is None and not options.inverts
-    rows = raster._rows("colours") if are_labels and classes and classes._by_colour else raster._rows_at(level)
+    are_labels = not options.all_levels and not options.inverts
+    # Of a picture in black and white, only a level between the two is of use.
+    likeliest = min(options.all_levels, key=lambda one: not 0 <= one < 1, default=None)
+    rows = raster._rows("colours") if are_labels and classes and classes._by_colour else raster._rows_at(likeliest)
     strips = watched(raster, rows, options)
-    if options.inverts:
+    if options.inverts and not options.levels:  # a Relabeler inverts zones
         # What is not above a level is above the next number down, once both are negated.
         mirrored = math.nextafter(-level, -math.inf) if level is not None and options.is_subpixel else None
         return Plan((_invert(strip, options) for strip in strips), options._replace(level=mirrored), classes or {})

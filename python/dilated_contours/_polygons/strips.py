@@ -9,14 +9,16 @@ import numpy as np
 
 from .. import _core
 from .._frame import Frame
+from .._images import Image
 from .._inputs.arrays import as_raster
 from .._inputs.raster import Place, Raster, join
 from .._messages import InputError, Option
-from .._objects import Objects
+from .._objects import Objects, concatenate
 from .image import trace_whole
-from .options import USUAL_BACKGROUND, Background, Options, Outline, make_options
+from .options import USUAL_BACKGROUND, Background, Level, Options, Outline, make_options
 from .pixels import Plan, make_plan, prepare
 from .polygons import Polygons
+from .relabeling import Relabeler, after_relabeling, relabeled
 from .streaming import stream
 
 _WHOLE_PIXELS = 2**21  # so small a raster is traced at once, which also sorts its objects
@@ -57,6 +59,7 @@ class Batches(Iterator[Polygons]):
         self._strips, self._options = iter(strips), options
         self._stream: _core.Stream | None = _core.Stream(options.params())
         self._plan = Plan(iter(()), options, options.classes or {})
+        self._relabeler = Relabeler(options)
         self._dtype: np.dtype[Any] | None = None
         self._frame, self._rows = Frame(), 0
 
@@ -68,15 +71,26 @@ class Batches(Iterator[Polygons]):
             return self._frame._replace(transform=_with_step_down(self._frame.transform, own.transform))
         return self._frame if self._rows else own
 
+    def _trace(self, stream: _core.Stream, rows: Image, frame: Frame) -> Objects:
+        arrays = stream.add(*prepare(rows, after_relabeling(self._plan.options)))
+        return Objects.from_arrays(arrays, frame, rows.values.dtype)
+
+    def _finish(self, stream: _core.Stream) -> Polygons:
+        frame = self._frame if self._rows else self._options.frame_of(Place(), None)
+        held_back = self._relabeler.finish()
+        parts = [] if held_back is None else [self._trace(stream, held_back, frame)]
+        dtype = self._dtype if held_back is None else held_back.values.dtype
+        parts.append(Objects.from_arrays(stream.finish(), frame, dtype))
+        return self._plan.to_polygons(parts[0] if len(parts) == 1 else concatenate(parts), "batch")
+
     def __next__(self) -> Polygons:
         if self._stream is None:
             raise StopIteration
         try:
             strip = next(self._strips)
         except StopIteration:
-            finished, self._stream = self._stream.finish(), None
-            frame = self._frame if self._rows else self._options.frame_of(Place(), None)
-            return self._plan.to_polygons(Objects.from_arrays(finished, frame, self._dtype), "batch")
+            ending, self._stream = self._stream, None
+            return self._finish(ending)
         raster = as_raster(strip, "The strip")
         plan = make_plan(raster, self._options)
         image = join(plan.strips)
@@ -87,12 +101,13 @@ class Batches(Iterator[Polygons]):
             )
         frame = self._frame_with(raster)
         if not self._rows:  # the first strip settles the options
-            self._plan, self._stream = plan, _core.Stream(plan.options.params())
-        arrays = self._stream.add(*prepare(image, self._plan.options))
+            self._plan, self._stream = plan, _core.Stream(after_relabeling(plan.options).params())
+            self._relabeler = Relabeler(plan.options)
+        objects = self._trace(self._stream, self._relabeler.add(image), frame)
         if image.values.size:
             self._dtype, self._frame = dtype, frame
             self._rows += len(image.values)
-        return plan.to_polygons(Objects.from_arrays(arrays, frame, dtype), "batch")
+        return plan.to_polygons(objects, "batch")
 
 
 def _batches_of(raster: Raster, options: Options) -> Iterator[Polygons]:
@@ -102,7 +117,7 @@ def _batches_of(raster: Raster, options: Options) -> Iterator[Polygons]:
         if math.prod(raster.shape) <= _WHOLE_PIXELS:
             yield plan.to_polygons(trace_whole(plan.strips, plan.options, frame, True), "coverage")
             return
-        with contextlib.closing(stream(plan.strips, plan.options, frame)) as batches:
+        with contextlib.closing(stream(*relabeled(plan.strips, plan.options), frame)) as batches:
             for objects in batches:
                 yield plan.to_polygons(objects, "batch")
 
@@ -111,12 +126,13 @@ def polygonize_strips(
     strips: Iterable[Any] | Raster,
     *,
     outline: Outline = "dilated",
-    level: float | None = None,
+    level: Level = None,
     background: Background = USUAL_BACKGROUND,
     invert: bool = False,
     classes: Any = None,
     connectivity: int = 4,
     min_area: float = 0,
+    sieve: float = 0,
     epsilon: float = 0,
     split: bool = True,
     transform: Any = None,
@@ -127,6 +143,7 @@ def polygonize_strips(
     After each strip, it yields the objects that have closed, and at the end the rest. However the image is cut, they
     are those of polygonize, vertex for vertex, in another order. Memory follows one strip and the objects that are
     still open. A strip of another width or dtype is an error, after which the iterator goes on with the next.
+    A sieve holds back up to sieve + max(2 * sieve, 256) rows.
 
     Given a Raster, it cuts the strips itself, and reads and traces ahead on other threads. Its batches know the
     image's height, so they can be written in every format.
@@ -145,6 +162,7 @@ def polygonize_strips(
         classes=classes,
         connectivity=connectivity,
         min_area=min_area,
+        sieve=sieve,
         epsilon=epsilon,
         transform=transform,
         crs=crs,
