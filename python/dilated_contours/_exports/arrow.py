@@ -2,6 +2,7 @@
 
 import functools
 import json
+import os
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -59,7 +60,8 @@ def write_parquet_batches(
     geo = {"version": "1.1.0", "primary_column": "geometry", "columns": {"geometry": column}}
     schema, plain = schema.with_metadata({"geo": json.dumps(geo)}), schema.names[:-1]
     with (
-        path.open("wb") as file,  # Arrow would take some paths for addresses, and refuse those that are not UTF-8
+        # Given the path itself, Arrow would take some for addresses, and refuse those that are not UTF-8.
+        require("pyarrow", "GeoParquet").OSFile(os.fsencode(path), "wb") as file,
         parquet.ParquetWriter(file, schema, use_dictionary=plain, write_statistics=plain) as writer,
     ):
         for batch in batches:
