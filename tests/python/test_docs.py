@@ -5,6 +5,7 @@ from support import ROOT, from_text
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 EXAMPLES = {page.name: re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL) for page in PAGES}
+del EXAMPLES["recipes.md"]  # test_recipes.py runs these, on inputs of their own
 
 
 @pytest.mark.parametrize("page", [page for page, examples in EXAMPLES.items() if examples])

@@ -1,0 +1,131 @@
+"""Draws the pictures of recipes.md from the files that its blocks write. Needs the tests' libraries and matplotlib."""
+
+import contextlib
+import io
+import json
+import os
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import cv2
+import dilated_contours as dc
+import geopandas
+import numpy as np
+import recipe_runner
+import resvg_py
+import roifile
+import tifffile
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
+from PIL import Image
+
+IMAGES = Path(__file__).resolve().with_name("images")
+LINES = ["#005eb2", "#d55e00"]
+FILLS = ["white", "#9cc7ec", "#f7c08f", "#a5dcb9", "#e3b5dc", "#efe39a"]
+
+
+def show(axes: Axes, pixels: Any, title: str, colours: Any = FILLS) -> None:
+    """With (0, 0) at the top-left corner, as the polygons have it."""
+    height, width = np.shape(pixels)[:2]
+    style: dict[str, Any] = (
+        {"cmap": "gray"} if colours is None else {"cmap": ListedColormap(colours), "vmin": 0, "vmax": len(colours) - 1}
+    )
+    axes.imshow(pixels, extent=(0, width, height, 0), interpolation="nearest", **style)
+    axes.set(xticks=[], yticks=[], xlim=(0, width), ylim=(height, 0))
+    axes.set_title(title, fontsize=10)
+
+
+def outline(axes: Axes, rings: Iterable[Any], colour: str, style: str = "-") -> None:
+    for ring in (np.reshape(one, (-1, 2)) for one in rings):
+        axes.plot(*np.vstack([ring, ring[:1]]).T, style, color=colour, linewidth=1.4, markersize=5)
+
+
+def show_annotations(axes: Axes, path: str) -> None:
+    dataset = json.loads(Path(path).read_text("utf-8"))
+    names = {category["id"]: category["name"] for category in dataset["categories"]}
+    for number, one in enumerate(one for one in dataset["annotations"] if one["image_id"] == 1):
+        outline(axes, one["segmentation"], LINES[number])
+        left, top, width, height = one["bbox"]
+        text = f"{names[one['category_id']]} {one.get('score', '')}".strip()
+        axes.text(left + width / 2, top + height / 2, text, ha="center", size=8, bbox={"color": "white", "pad": 1})
+
+
+def draw_contours(panels: list[Axes], variables: dict[str, Any]) -> None:
+    mask = variables["mask"]
+    theirs = [
+        cv2.approxPolyDP(one, 2, True) for one in cv2.findContours(mask, cv2.RETR_TREE, cv2.CHAIN_APPROX_SIMPLE)[0]
+    ]
+    results = {
+        "mask.png": [],
+        "findContours, approxPolyDP": theirs,
+        "dilatedContours, approxContours": variables["thinned"],
+    }
+    for axes, (title, contours) in zip(panels, results.items(), strict=True):
+        show(axes, mask > 0, title, ["white", "#cccccc"])
+        outline(axes, [contour + 0.5 for contour in contours], LINES[contours is theirs], ".-")
+
+
+def draw_training(panels: list[Axes], _variables: dict[str, Any]) -> None:
+    photo = Image.open("pets/images/train/a.jpg")
+    show(panels[0], photo, "pets/images/train/a.jpg")
+    show(panels[1], np.asarray(Image.open("masks/train/a.png")), "masks/train/a.png")
+    show(panels[2], photo, "train.json")
+    show_annotations(panels[2], "train.json")
+
+
+def draw_scores(panels: list[Axes], variables: dict[str, Any]) -> None:
+    masks = variables["model"]["masks"]
+    show(panels[0], -masks.sum(axis=0), "the sum of the masks", None)
+    show(panels[1], masks[0] * 0, "found.json")
+    show_annotations(panels[1], "found.json")
+
+
+def draw_map(panels: list[Axes], _variables: dict[str, Any]) -> None:
+    raster = dc.read("cover.tif")
+    sieved = dc.polygonize(raster, background=None, sieve=20).to_geopandas()
+    show(panels[0], raster.to_numpy(), "cover.tif", FILLS[1:5])
+    for axes, title, frame in (
+        (panels[1], "--sieve 20", sieved),
+        (panels[2], "and --epsilon 1.5", geopandas.read_file("cover.gpkg")),
+    ):
+        frame.plot(ax=axes, color=[FILLS[label + 1] for label in frame["label"]], edgecolor="black", linewidth=0.6)
+        axes.set(
+            xticks=[], yticks=[], xlabel="", ylabel="", xlim=frame.total_bounds[::2], ylim=frame.total_bounds[1::2]
+        )
+        axes.set_title(f"{title}: {frame.count_coordinates().sum():,} points", fontsize=10)
+
+
+def draw_cells(panels: list[Axes], _variables: dict[str, Any]) -> None:
+    for page, labels in enumerate(tifffile.imread("cells.tif"), 1):
+        show(panels[page - 1], labels, f"slice {page}")
+    rois: Any = roifile.roiread("RoiSet.zip")
+    for roi in rois:
+        outline(panels[roi.position - 1], roi.coordinates(multi=True), "black")
+
+
+def draw_logo(panels: list[Axes], _variables: dict[str, Any]) -> None:
+    show(panels[0], np.asarray(Image.open("logo.png")), "logo.png", None)
+    rendered = resvg_py.svg_to_bytes(svg_path="logo.svg", zoom=10)
+    show(panels[1], Image.open(io.BytesIO(bytes(rendered))), "logo.svg")
+
+
+def main() -> None:
+    drawings = draw_contours, draw_training, draw_scores, draw_map, draw_cells, draw_logo
+    for draw in drawings:
+        recipe = draw.__name__.removeprefix("draw_")
+        count = 2 if recipe in ("scores", "logo") else 3
+        figure = Figure((3 * count, 2.5), layout="constrained")
+        with tempfile.TemporaryDirectory() as folder, contextlib.ExitStack() as back:
+            back.callback(os.chdir, os.getcwd())
+            os.chdir(folder)
+            draw(list(figure.subplots(1, count)), recipe_runner.run(recipe))
+        picture = io.BytesIO()
+        figure.savefig(picture, dpi=100)
+        Image.open(picture).convert("RGB").quantize(128).save(IMAGES / f"recipe_{recipe}.png", optimize=True)
+
+
+if __name__ == "__main__":
+    main()

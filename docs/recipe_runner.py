@@ -1,0 +1,112 @@
+"""Makes up the inputs of recipes.md and runs its blocks, in the current folder, for its tests and its pictures."""
+
+import re
+import shlex
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import cv2
+import numpy as np
+import rasterio
+import tifffile
+from dilated_contours._command.main import main
+from numpy.typing import NDArray
+from PIL import Image
+
+Array = NDArray[Any]
+
+_SECTIONS = re.split(r"^## ", Path(__file__).with_name("recipes.md").read_text("utf-8"), flags=re.MULTILINE)[1:]
+
+
+def _ellipse(shape: tuple[int, int], x: float, y: float, width: float, height: float) -> Array:
+    """1 on its rim, and less inside."""
+    rows, columns = np.indices(shape)
+    return np.asarray(np.hypot((columns - x) / width, (rows - y) / height))
+
+
+def _animal(x: int, y: int, has_pointed_ears: bool) -> Array:
+    head = (_ellipse((90, 120), x, y, 22, 18) < 1).astype(np.uint8)
+    for side in -1, 1:
+        if has_pointed_ears:
+            cv2.fillPoly(head, [np.array([(x + 19 * side, y - 8), (x + 19 * side, y - 28), (x, y - 14)])], (1,))
+        else:
+            head |= _ellipse((90, 120), x + 22 * side, y + 2, 7, 19) < 1
+    return head
+
+
+def _make_mask() -> None:
+    distance = _ellipse((26, 36), 13, 12, 10.4, 10.4)
+    mask = ((distance < 1) & (distance > 0.84)).astype(np.uint8) * 255
+    mask[11:14, 12:15] = mask[4, 29] = mask[10:22, 29] = mask[21, 29:34] = 255
+    Image.fromarray(mask).save("mask.png")
+
+
+def _make_training_set() -> None:
+    colours = np.array([(170, 200, 150), (230, 150, 70), (120, 90, 70)])
+    noise = np.random.default_rng(1).normal(0, 8, (90, 120, 3))
+    for name, y in ("train/a", 40), ("train/b", 55), ("val/c", 48):
+        mask = _animal(28, y, True) + 2 * _animal(85, 95 - y, False)
+        photo = (colours[mask] + noise).clip(0, 255).astype(np.uint8)
+        for path, pixels in (Path(f"masks/{name}.png"), mask), (Path(f"pets/images/{name}.jpg"), photo):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            Image.fromarray(pixels).save(path)
+
+
+def _make_prediction() -> None:
+    cat = _animal(38, 42, True)
+    masks = [cat, cat * 0, _animal(74, 54, False), (_ellipse((90, 120), 100, 16, 12, 9) < 1)]
+    soft = [cv2.GaussianBlur(mask.astype(np.float32), (0, 0), 1.5) for mask in masks]
+    np.savez("prediction.npz", masks=soft, scores=[0.97, 0.6, 0.88, 0.21], classes=[0, 0, 1, 1])
+
+
+def _make_map() -> None:
+    rng = np.random.default_rng(3)
+    fields = cv2.resize(rng.normal(size=(5, 6, 4)), (96, 72), interpolation=cv2.INTER_CUBIC)
+    cover = (fields + rng.normal(0, 0.25, fields.shape)).argmax(axis=2).astype(np.uint8)
+    place = {"transform": rasterio.Affine(30, 0, 500_000, 0, -30, 4_000_000), "crs": "EPSG:32633"}
+    with rasterio.open("cover.tif", "w", "GTiff", 96, 72, 1, dtype="uint8", **place) as file:
+        file.write(cover, 1)
+
+
+def _make_cells() -> None:
+    cells = [(14, 13, 0, 12), (33, 16, 1, 12), (20, 34, 2, 12), (41, 36, 0.5, 10), (52, 12, 2, 8)]
+    stack = np.zeros((3, 48, 64), np.uint16)
+    for z, labels in enumerate(stack):
+        distances = np.stack([np.hypot(_ellipse((48, 64), x, y, r, r), (z - at) * 5 / r) for x, y, at, r in cells])
+        labels[:] = (distances.argmin(axis=0) + 1) * (distances.min(axis=0) < 1)
+    stack[1, _ellipse((48, 64), 35, 15, 3.5, 3) < 1] = 0
+    tifffile.imwrite("cells.tif", stack, imagej=True, metadata={"axes": "ZYX"})
+
+
+def _make_logo() -> None:
+    shape = 384, 640  # eight times the size, so that shrinking it softens the edges
+    ring = abs(_ellipse(shape, 200, 192, 130, 130) - 1) < 0.22
+    drop = (_ellipse(shape, 470, 192, 140, 140) < 1) & (_ellipse(shape, 530, 160, 110, 110) > 1)
+    ink = (ring | drop).reshape(48, 8, 80, 8).mean(axis=(1, 3))
+    Image.fromarray(np.rint(255 - 255 * ink).astype(np.uint8)).save("logo.png")
+
+
+# By the name in each recipe's picture.
+INPUTS: dict[str, Callable[[], None]] = {
+    "contours": _make_mask,
+    "training": _make_training_set,
+    "scores": _make_prediction,
+    "map": _make_map,
+    "cells": _make_cells,
+    "logo": _make_logo,
+}
+RECIPES = {re.findall(r"images/recipe_(\w+)\.png", section)[0]: section for section in _SECTIONS}
+
+
+def run(recipe: str) -> dict[str, Any]:
+    """Returns the variables that its Python left."""
+    INPUTS[recipe]()
+    variables: dict[str, Any] = {}
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", RECIPES[recipe], re.DOTALL):
+        if language == "python":
+            exec(block, variables)
+        else:
+            for line in block.splitlines():
+                main(shlex.split(line.removeprefix("dilated-contours ")))
+    return variables
