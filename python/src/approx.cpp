@@ -29,18 +29,21 @@ nb::object approxContours(const nb::list& given, double epsilon)
     });
 }
 
-std::vector<std::int64_t> copyOf(const arrays::Items<std::int64_t>& starts)
+std::vector<std::int64_t> copyOf(const arrays::Items<std::int64_t>& numbers)
 {
-    return {starts.data, starts.data + starts.size};
+    return {numbers.data, numbers.data + numbers.size};
 }
 
-//! Takes all polygons of one image, as the module made them. Of the arrays that it returns, only the geometry is set.
-nb::tuple approxAllPolygons(const nb::tuple& flat, double epsilon)
+//! Takes all polygons of one image, as the module made them. Of the arrays that it returns, the areas and boxes are
+//! empty.
+nb::tuple approxAllPolygons(const nb::tuple& flat, nb::handle labels, double epsilon)
 {
     const Geometry geometry(flat);
     if (geometry.points.size > INT_MAX)
         throw nb::value_error("The polygons have 2^31 points or more, too many for epsilon. Use the lossless outline.");
     cv::PolygonSet polygons;
+    polygons.labels = copyOf(arrays::Items<std::int64_t>(labels));
+    CV_Assert(polygons.labels.size() == geometry.objectCount());
     withoutGil([&] {
         polygons.points.create(int(geometry.points.size), 1);
         std::copy_n(geometry.points.data, geometry.points.size, reinterpret_cast<cv::Point2d*>(polygons.points.data));

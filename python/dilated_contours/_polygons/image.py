@@ -30,7 +30,7 @@ def trace_whole(strips: Iterator[Image], options: Options, frame: Frame, split: 
     lefts = objects.points[objects.ring_starts[objects.polygon_starts[objects.object_starts[:-1]]], 0]
     objects = objects.select(np.lexsort((lefts, objects.boxes[:, 1], objects.labels)))
     if options.epsilon:
-        objects = objects.with_geometry(_core.approx_polygons(objects.geometry, options.epsilon))
+        objects = objects.with_geometry(_core.approx_polygons(objects.geometry, objects.labels, options.epsilon))
     return objects if split else objects.merge_labels()
 
 

@@ -205,7 +205,7 @@ try
     checkOutput(approx, *copy);
 
     const Scratch<Approximation> approximation;
-    approximation->run(copy->rings, {}, epsilon, Approximation::Contacts::Anywhere);
+    approximation->run(copy->rings, {}, epsilon);
     for (Range& ring : copy->rings.ranges)
         ring.end = ring.start + approximation->moveKeptToStart(copy->points.data(), ring);
     writeContours(*copy, approx);

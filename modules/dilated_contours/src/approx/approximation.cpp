@@ -8,7 +8,7 @@
 
 namespace cv::dilated {
 
-void Approximation::run(const RingList& rings, const std::vector<Point2d>& anchors, double epsilon, Contacts contacts)
+void Approximation::run(const RingList& rings, const std::vector<Point2d>& anchors, double epsilon)
 {
     arcs.build(rings, anchors);
     if (arcs.list().empty())
@@ -19,7 +19,7 @@ void Approximation::run(const RingList& rings, const std::vector<Point2d>& ancho
     //     a-------v-------b     An edge with a vertex v on it stays, since v is in every pocket that it could be part
     //            / \            of. But v must stay too, or the rings would part. Few inputs have such a vertex, so
     //           u   w           the search begins with the few edges that stayed.
-    if (contacts == Contacts::Anywhere && hasVertexOnKeptEdge())
+    if (rings.contacts == Contacts::Anywhere && hasVertexOnKeptEdge())
     {
         arcs.cutAt(markVerticesOnEdges());
         thinArcs(epsilon);

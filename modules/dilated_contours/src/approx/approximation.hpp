@@ -17,15 +17,8 @@ public:
     static constexpr int MOST_VERTICES = 1 << 29;      //!< with fewer, an int counts the slots
     static constexpr double LARGEST_COORDINATE = 1e60; //!< up to it, no fourth power overflows
 
-    //! Where rings may touch.
-    enum class Contacts
-    {
-        AtVertices,
-        Anywhere //!< also with a vertex of one on an edge of another
-    };
-
     //! No border moves across, or onto, one of the `anchors`.
-    void run(const RingList& rings, const std::vector<Point2d>& anchors, double epsilon, Contacts contacts);
+    void run(const RingList& rings, const std::vector<Point2d>& anchors, double epsilon);
 
     //! Moves the vertices that stay to the start of one of the rings, in their order, and returns how many they are.
     int moveKeptToStart(Point2d* points, Range ring) const;

@@ -8,45 +8,13 @@ namespace cv::dilated {
 namespace {
 
 constexpr int NONE = -1;
-constexpr std::uint64_t GOLDEN_RATIO = 0x9E3779B97F4A7C15; // as a fraction of 2^64, which spreads keys evenly
 
-//! Finds items by a key that the caller keeps.
-class IndexTable
-{
-public:
-    IndexTable(Buffer<int>& storage, size_t items)
-    {
-        constexpr size_t ENTRIES_PER_ITEM = 3;
-        while (size_t(1) << bits < ENTRIES_PER_ITEM * items)
-            ++bits;
-        entries = storage.allocate(size_t(1) << bits);
-        std::fill_n(entries, size_t(1) << bits, NONE);
-    }
-
-    //! The entry of an item with this key. If there is none, it is that of `item` from now on.
-    template <class HasKey>
-    int& entryFor(std::uint64_t hash, int item, const HasKey& hasKey)
-    {
-        auto place = size_t(hash * GOLDEN_RATIO >> (64 - bits));
-        while (entries[place] != NONE && !hasKey(entries[place]))
-            place = (place + 1) & ((size_t(1) << bits) - 1);
-        if (entries[place] == NONE)
-            entries[place] = item;
-        return entries[place];
-    }
-
-private:
-    int bits = 1;
-    int* entries;
-};
-
-std::uint64_t hashOf(Point2d point)
+FirstEqualFinder::Key bitsOf(Point2d point)
 {
     Cv64suf x, y;
     x.f = point.x + 0.0; // turns -0 into 0
     y.f = point.y + 0.0;
-    const std::uint64_t mixed = (x.u ^ x.u >> 32) * GOLDEN_RATIO + y.u;
-    return mixed ^ mixed >> 32;
+    return {x.u, y.u};
 }
 
 std::uint64_t unorderedPair(int one, int other)
@@ -89,18 +57,7 @@ void ArcSet::build(const RingList& rings, const std::vector<Point2d>& anchors)
 {
     const auto count = size_t(rings.end());
     const Point2d* const vertices = rings.points;
-    int* const firsts = firstEqual.allocate(count);
-    IndexTable table(hashTable, count);
-    bool hasEqualVertices = false;
-    for (const Range ring : rings.ranges)
-    {
-        for (int vertex = ring.start; vertex < ring.end; ++vertex)
-        {
-            const Point2d point = vertices[vertex];
-            firsts[vertex] = table.entryFor(hashOf(point), vertex, [&](int other) { return vertices[other] == point; });
-            hasEqualVertices |= firsts[vertex] != vertex;
-        }
-    }
+    const bool hasEqualVertices = findEqualVertices(rings);
 
     // Each arc takes one slot more than it has edges.
     const size_t mostArcs = findNodes(rings, hasEqualVertices) + rings.ranges.size();
@@ -118,6 +75,28 @@ void ArcSet::build(const RingList& rings, const std::vector<Point2d>& anchors)
         slotPoints.data()[usedSlots++] = anchor;
     if (hasEqualVertices)
         bendParallelArcs();
+}
+
+//! Returns whether there are any.
+bool ArcSet::findEqualVertices(const RingList& rings)
+{
+    int* const firsts = firstEqual.allocate(size_t(rings.end()));
+    if (rings.contacts == Contacts::Nowhere)
+    {
+        std::iota(firsts, firsts + rings.end(), 0);
+        return false;
+    }
+    finder.find(
+        rings.end(), [vertices = rings.points](int vertex) { return bitsOf(vertices[vertex]); }, firsts);
+    for (const Range ring : rings.ranges)
+    {
+        for (int vertex = ring.start; vertex < ring.end; ++vertex)
+        {
+            if (firsts[vertex] != vertex)
+                return true;
+        }
+    }
+    return false;
 }
 
 //! Returns how often the rings pass a node.
@@ -198,8 +177,13 @@ int ArcSet::addNode(const Point2d* vertices, int vertex)
 // Of the arcs between the same two nodes, only the flattest may become straight. A single edge is that already.
 void ArcSet::bendParallelArcs()
 {
-    IndexTable table(hashTable, arcs.size());
-    const auto nodesOf = [this](int index) { return unorderedPair(arcs[index].firstNode, arcs[index].lastNode); };
+    const auto nodesOf = [this](int index) {
+        return FirstEqualFinder::Key(unorderedPair(arcs[index].firstNode, arcs[index].lastNode), 0);
+    };
+    std::vector<int> firsts(arcs.size());
+    finder.find(int(arcs.size()), nodesOf, firsts.data());
+
+    // The entry of the first of some parallel arcs names the flattest so far.
     std::vector<double> bulges(arcs.size(), NONE); // measured only where there is a choice
     const auto rankOf = [&](int index) {
         const Arc& arc = arcs[index];
@@ -209,10 +193,10 @@ void ArcSet::bendParallelArcs()
     };
     for (int index = 0; index < int(arcs.size()); ++index)
     {
-        const std::uint64_t nodes = nodesOf(index);
-        int& flattest = table.entryFor(nodes, index, [&](int other) { return nodesOf(other) == nodes; });
-        if (flattest != index)
-            arcs[rankOf(index) < rankOf(flattest) ? std::exchange(flattest, index) : index].mustBend = true;
+        if (firsts[index] == index)
+            continue;
+        int& flattest = firsts[firsts[index]];
+        arcs[rankOf(index) < rankOf(flattest) ? std::exchange(flattest, index) : index].mustBend = true;
     }
 }
 
@@ -236,7 +220,7 @@ void ArcSet::cutAt(const std::vector<uchar>& isMarked)
 
 size_t ArcSet::bytes() const
 {
-    return firstEqual.bytes() + slots.bytes() + isNode.bytes() + neighbours.bytes() + hashTable.bytes() +
+    return firstEqual.bytes() + slots.bytes() + isNode.bytes() + neighbours.bytes() + finder.bytes() +
            slotPoints.bytes() + bytesOf(repeatedSlots) + bytesOf(arcs);
 }
 

@@ -16,6 +16,7 @@
 
 #include "opencv2/core.hpp"
 
+#include "approx/first_equal.hpp"
 #include "support/buffer.hpp"
 
 #include <vector>
@@ -35,12 +36,21 @@ private:
     Buffer<double> coordinates;
 };
 
-//! Closed rings as ranges of `points`, in ascending order. In a ring, no vertex equals the next, nor the last the
-//! first.
+//! Where rings may touch themselves or each other. The less they may, the less is searched for.
+enum class Contacts
+{
+    Nowhere,
+    AtVertices,
+    Anywhere //!< also with a vertex on an edge
+};
+
+//! Closed rings as ascending ranges of `points`. No vertex equals the next one around its ring. A point between two
+//! ranges must repeat an earlier one, as that which closes a ring does.
 struct RingList
 {
     const Point2d* points = nullptr;
     std::vector<Range> ranges;
+    Contacts contacts = Contacts::Anywhere;
 
     int end() const { return ranges.empty() ? 0 : ranges.back().end; }
 };
@@ -73,6 +83,7 @@ public:
     size_t bytes() const;
 
 private:
+    bool findEqualVertices(const RingList& rings);
     size_t findNodes(const RingList& rings, bool hasEqualVertices);
     void addRing(const Point2d* vertices, Range ring);
     int addNode(const Point2d* vertices, int vertex);
@@ -83,7 +94,7 @@ private:
     Buffer<uchar> isNode;
     Buffer<std::uint64_t> neighbours;
 
-    Buffer<int> hashTable;
+    FirstEqualFinder finder;
     PointBuffer slotPoints;
     int usedSlots = 0;
     std::vector<int> repeatedSlots;

@@ -3,6 +3,7 @@
 
 #include "precomp.hpp"
 #include "approx/chords.hpp"
+#include "support/bits.hpp"
 
 namespace cv::dilated {
 
@@ -23,45 +24,63 @@ void ChordFinder::thin(const Arc& arc)
     const int opposite = findFarthest(first, last).slot;
     isKept[opposite] = true;
     const Farthest before = findFarthest(first, opposite), after = findFarthest(opposite, last);
-    if (before.squaredDistance > after.squaredDistance)
+    if (before.distance > after.distance)
     {
         split(first, before.slot, opposite, 0);
-        thin(opposite, last, 0);
+        takeOrSplit(opposite, after, last, 0);
     }
-    else if (after.squaredDistance >= 0)
+    else if (after.distance >= 0)
     {
-        thin(first, opposite, 0);
+        takeOrSplit(first, before, opposite, 0);
         split(opposite, after.slot, last, 0);
     }
 }
 
-//! The distance is negative if there is no slot to choose from.
-ChordFinder::Farthest ChordFinder::findFarthest(int first, int last, Range among) const
+ChordFinder::Farthest ChordFinder::findFarthest(int first, int last, Range among, int step) const
 {
     const Point2d start = points[first], chord = points[last] - start;
     // Distances are measured along and across the chord, times its length. That is exact for halves of pixels.
     const double end = chord.dot(chord);
     const Point2d direction = end > 0 ? chord : Point2d(1, 0);
-    Farthest farthest{among.start, -1};
-    for (int slot = among.start; slot < among.end; ++slot)
+    Farthest farthest{among.start, -1, false};
+    for (int slot = among.start; slot < among.end; slot += step)
     {
         const Point2d offset = points[slot] - start;
         const double across = direction.cross(offset), along = direction.dot(offset);
         const double beyond = (std::abs(along) + std::abs(along - end) - end) / 2; // past either end, with no branch
         const double distance = across * across + beyond * beyond;
-        farthest.slot = distance > farthest.squaredDistance ? slot : farthest.slot;
-        farthest.squaredDistance = std::max(farthest.squaredDistance, distance);
+        farthest.slot = distance > farthest.distance ? slot : farthest.slot;
+        farthest.distance = std::max(farthest.distance, distance);
     }
-    farthest.squaredDistance /= direction.dot(direction);
+    farthest.isTooFar = farthest.distance > squaredEpsilon * direction.dot(direction);
     return farthest;
+}
+
+// Only a chord that is taken needs every vertex measured. If a sample shows that a long one must be split, the
+// farthest vertex near the farthest of the sample does as well.
+ChordFinder::Farthest ChordFinder::findFarthest(int first, int last) const
+{
+    constexpr int LONG_CHORD = 24;
+    Range among(first + 1, last);
+    if (among.size() > LONG_CHORD)
+    {
+        const int step = highestBit(Word(among.size())); // about the logarithm, so 4 to 28
+        const Farthest sampled = findFarthest(first, last, among, step);
+        if (sampled.isTooFar)
+            among = among & Range(sampled.slot - step + 1, sampled.slot + step);
+    }
+    return findFarthest(first, last, among, 1);
 }
 
 void ChordFinder::thin(int first, int last, int unevenSplits)
 {
-    if (last - first < 2)
-        return;
-    const Farthest farthest = findFarthest(first, last);
-    if (farthest.squaredDistance > squaredEpsilon || obstacles.findInPocket(first, last, pocket))
+    if (last - first > 1)
+        takeOrSplit(first, findFarthest(first, last), last, unevenSplits);
+}
+
+void ChordFinder::takeOrSplit(int first, const Farthest& farthest, int last, int unevenSplits)
+{
+    if (last - first > 1 && (farthest.isTooFar || obstacles.findInPocket(first, last, pocket)))
         split(first, farthest.slot, last, unevenSplits);
 }
 
@@ -72,7 +91,7 @@ void ChordFinder::split(int first, int slot, int last, int unevenSplits)
     constexpr int MOST_UNEVEN_SPLITS = 12, SHORT_ARC = 32;
     const int edges = last - first;
     if (edges > SHORT_ARC && std::min(slot - first, last - slot) < edges / 8 && ++unevenSplits > MOST_UNEVEN_SPLITS)
-        slot = findFarthest(first, last, {first + edges / 4, last - edges / 4}).slot;
+        slot = findFarthest(first, last, {first + edges / 4, last - edges / 4}, 1).slot;
     isKept[slot] = true;
     thin(first, slot, unevenSplits);
     thin(slot, last, unevenSplits);

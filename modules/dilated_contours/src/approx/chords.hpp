@@ -30,12 +30,14 @@ private:
     struct Farthest
     {
         int slot;
-        double squaredDistance;
+        double distance; //!< squared, and times the squared length of the chord; negative if there is no slot
+        bool isTooFar;
     };
 
-    Farthest findFarthest(int first, int last, Range among) const;
-    Farthest findFarthest(int first, int last) const { return findFarthest(first, last, {first + 1, last}); }
+    Farthest findFarthest(int first, int last, Range among, int step) const;
+    Farthest findFarthest(int first, int last) const;
     void thin(int first, int last, int unevenSplits);
+    void takeOrSplit(int first, const Farthest& farthest, int last, int unevenSplits);
     void split(int first, int slot, int last, int unevenSplits);
 
     const Point2d* const points;

@@ -70,6 +70,16 @@ std::vector<Point2d> findAnchors(const PolygonSet& set, Range polygons, int64 po
     return anchors;
 }
 
+//! Rings of one label meet only at pixel corners, and unless the outline runs along the pixels, those are rare.
+Contacts findContacts(const PolygonSet& set, Range objects, const Point2d* points, int64 pointCount)
+{
+    const auto isCorner = [](Point2d point) {
+        return std::abs(point.x - double(int64(point.x))) + std::abs(point.y - double(int64(point.y))) == 0;
+    };
+    const bool isOneLabel = set.labels[objects.start] == set.labels[objects.end - 1]; // they ascend
+    return isOneLabel && std::none_of(points, points + pointCount, isCorner) ? Contacts::Nowhere : Contacts::AtVertices;
+}
+
 //! Moves the points that stay to the start of each ring of these objects, and notes how many they are.
 void thinObjects(PolygonSet& set, Range objects, double epsilon, std::vector<int>& keptCounts)
 {
@@ -85,14 +95,14 @@ void thinObjects(PolygonSet& set, Range objects, double epsilon, std::vector<int
     }
 
     Point2d* const points = reinterpret_cast<Point2d*>(set.points.data) + firstPoint;
-    RingList rings{points, {}};
+    RingList rings{points, {}, findContacts(set, objects, points, pointCount)};
     rings.ranges.reserve(size_t(endRing - firstRing));
     for (int64 ring = firstRing; ring < endRing; ++ring) // without the points that close them
         rings.ranges.emplace_back(int(set.ringStarts[ring] - firstPoint),
                                   int(set.ringStarts[ring + 1] - firstPoint - 1));
 
     const Scratch<Approximation> approximation;
-    approximation->run(rings, findAnchors(set, polygons, pointCount), epsilon, Approximation::Contacts::AtVertices);
+    approximation->run(rings, findAnchors(set, polygons, pointCount), epsilon);
     for (int64 ring = firstRing; ring < endRing; ++ring)
         keptCounts[ring] = approximation->moveKeptToStart(points, rings.ranges[ring - firstRing]);
 }
@@ -121,7 +131,7 @@ void thinGroups(PolygonSet& set, const std::vector<Range>& groups, double epsilo
 
 void approxPolygons(PolygonSet& polygons, double epsilon)
 {
-    thinGroups(polygons, {Range(0, int(polygons.objectStarts.size()) - 1)}, epsilon);
+    thinGroups(polygons, {Range(0, int(polygons.labels.size()))}, epsilon);
 }
 
 void approxEachLabel(PolygonSet& polygons, double epsilon)

@@ -14,7 +14,7 @@
 
 namespace cv::dilated {
 
-//! Thins the polygons of one image together, of which it needs only the points and starts. An epsilon of 0 changes
+//! Thins the polygons of one image together, and needs no areas or boxes. An epsilon of 0 changes
 //! nothing.
 void approxPolygons(PolygonSet& polygons, double epsilon);
 

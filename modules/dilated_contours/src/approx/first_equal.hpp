@@ -1,0 +1,74 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+// Finds, for each item, the first one that equals it.
+//
+//     item     0  1  2  3  4      Each item writes its number to the place that its hash gives, the last item first.
+//     key      a  b  c  a  c      So a place ends up with the first item that came to it. Those that equal that item
+//     place    5  2  2  5  2      have their answer. The rest go on to another round, with other places.
+//     round 1  0  1  .  0  .
+//     round 2        2     2      Invariant: equal items come to the same place, so they are answered in one round.
+//
+// Unlike the probing of a hash table, that has no branch to mispredict, and no table to clear.
+
+#ifndef OPENCV_DILATED_CONTOURS_FIRST_EQUAL_HPP
+#define OPENCV_DILATED_CONTOURS_FIRST_EQUAL_HPP
+
+#include "support/buffer.hpp"
+
+#include <numeric>
+
+namespace cv::dilated {
+
+class FirstEqualFinder
+{
+public:
+    using Key = std::pair<std::uint64_t, std::uint64_t>;
+
+    //! Writes `count` entries of `firsts`. `keyOf` takes the number of an item.
+    template <class KeyOf>
+    void find(int count, const KeyOf& keyOf, int* firsts)
+    {
+        int* const items = unanswered.allocate(size_t(count));
+        std::iota(items, items + count, 0);
+        for (std::uint64_t factor = GOLDEN_RATIO; count > 0; factor *= GOLDEN_RATIO)
+        {
+            const auto placeCount = 2 * std::uint64_t(count);
+            int* const places = table.allocate(size_t(placeCount));
+            for (int index = count - 1; index >= 0; --index)
+            {
+                const int item = items[index];
+                firsts[item] = int(hash(keyOf(item), factor) * placeCount >> 32); // its place, for now
+                places[firsts[item]] = item;
+            }
+            int left = 0;
+            for (int index = 0; index < count; ++index)
+            {
+                const int item = items[index], first = places[firsts[item]];
+                const Key own = keyOf(item), other = keyOf(first);
+                firsts[item] = first;
+                items[left] = item;
+                left += int(((own.first ^ other.first) | (own.second ^ other.second)) != 0);
+            }
+            count = left;
+        }
+    }
+
+    size_t bytes() const { return table.bytes() + unanswered.bytes(); }
+
+private:
+    static constexpr std::uint64_t GOLDEN_RATIO = 0x9E3779B97F4A7C15; // as a fraction of 2^64; it spreads keys evenly
+
+    //! 32 bits. Folding brings down the high bits, which are all that differs between doubles on a lattice.
+    static std::uint64_t hash(const Key& key, std::uint64_t factor)
+    {
+        const auto fold = [](std::uint64_t bits) { return bits ^ bits >> 32; };
+        return fold(fold(key.first) * factor + key.second) * factor >> 32;
+    }
+
+    Buffer<int> table, unanswered;
+};
+
+} // namespace cv::dilated
+
+#endif
