@@ -265,7 +265,7 @@ TEST(Allocations, sieveLabels)
 //! Between them, they take every way through the module.
 std::vector<PolygonizeParams> manyParams()
 {
-    std::vector<PolygonizeParams> all(4);
+    std::vector<PolygonizeParams> all(5);
     all[1].outline = POLYGON_CORNERS;
     all[1].connectivity = 8;
     all[1].traceBackground = true;
@@ -273,18 +273,21 @@ std::vector<PolygonizeParams> manyParams()
     all[2].minArea = 3;
     all[3].outline = POLYGON_SUBPIXEL;
     all[3].level = 100;
+    all[4].levels = {50, 200};
+    all[4].sieve = 4;
     return all;
 }
 
 const Mat& imageFor(const PolygonizeParams& params, const Scene& scene)
 {
-    return std::isnan(params.level) ? scene.labels : scene.values;
+    return std::isnan(params.level) && params.levels.empty() ? scene.labels : scene.values;
 }
 
 TEST(Allocations, polygonize)
 {
     std::vector<PolygonizeParams> all = manyParams();
     all[0].split = false;
+    all[0].epsilon = 1.5;
     for (size_t i = 0; i < all.size(); ++i)
     {
         SCOPED_TRACE(i);

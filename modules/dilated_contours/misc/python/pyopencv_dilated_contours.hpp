@@ -4,7 +4,7 @@
 #ifndef OPENCV_DILATED_CONTOURS_PYOPENCV_DILATED_CONTOURS_HPP
 #define OPENCV_DILATED_CONTOURS_PYOPENCV_DILATED_CONTOURS_HPP
 
-#include "python_dilated_contours.hpp"
+#include "numpy_array_numeric.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,12 +14,51 @@
 
 namespace pyopencv_dilated {
 
+inline PyObject* check(PyObject* result)
+{
+    if (!result)
+    {
+        PyErr_Clear();
+        CV_Error(cv::Error::StsNoMem, "NumPy could not make an array. Trace the image in parts.");
+    }
+    return result;
+}
+
+//! Takes over a reference, which may then be dropped without the GIL.
+inline NumPyArrayNumeric hold(PyObject* array)
+{
+    const auto drop = [](void* held) {
+        const PyEnsureGIL gil;
+        Py_DECREF(static_cast<PyObject*>(held));
+    };
+    NumPyArrayNumeric holder;
+    holder.array.reset(array, drop);
+    return holder;
+}
+
+//! An array over `data`, which keeps `owner` alive. Moving `owner` must leave `data` where it is.
+template <class Owner>
+NumPyArrayNumeric adopt(Owner& owner, void* data, int type, std::vector<npy_intp> shape)
+{
+    const PyEnsureGIL gil;
+    if (shape[0] == 0)
+        return hold(check(PyArray_SimpleNew(int(shape.size()), shape.data(), type)));
+    PySafeObject array(check(PyArray_SimpleNewFromData(int(shape.size()), shape.data(), type, data)));
+    std::unique_ptr<Owner> kept(new Owner(std::move(owner)));
+    const auto destroy = [](PyObject* capsule) { delete static_cast<Owner*>(PyCapsule_GetPointer(capsule, nullptr)); };
+    PyObject* const base = check(PyCapsule_New(kept.get(), nullptr, destroy));
+    kept.release(); // the capsule has it
+    PyArray_SetBaseObject(reinterpret_cast<PyArrayObject*>(static_cast<PyObject*>(array)), base);
+    return hold(array.release());
+}
+
 //! A NumPy array, which each step replaces. It holds the GIL, which the generated wrapper has released.
 class Array
 {
 public:
     //! Drops leading axes of length one, and sets the mask aside.
-    explicit Array(void* given) : values(PyObject_CallMethod(static_cast<PyObject*>(given), "view", nullptr))
+    explicit Array(const std::shared_ptr<void>& given)
+        : values(PyObject_CallMethod(static_cast<PyObject*>(given.get()), "view", nullptr))
     {
         check(values);
         while (PyArray_NDIM(array()) > 2 && PyArray_DIM(array(), 0) == 1 &&
@@ -53,6 +92,28 @@ public:
 
     void convert(const char* dtype) { replace(values, PyObject_CallMethod(values, "astype", "s", dtype)); }
 
+    //! These two throw if a value changes.
+    void convertToLabels()
+    {
+        convertExactly("int32", "labels has values beyond int32, which cv2 cannot pass on. Renumber them with "
+                                "numpy.unique(labels, return_inverse=True), or use the dilated_contours package.");
+    }
+
+    void convertToDoubles()
+    {
+        if (PyArray_ISFLOAT(array()) && PyArray_ITEMSIZE(array()) <= 8)
+            convert("float64");
+        else
+            convertExactly("float64", "image has values that float64 cannot hold. Use the dilated_contours package.");
+    }
+
+    //! Masked pixels are 0, and bool is its bytes.
+    cv::Mat pixels() const { return toMat(values); }
+
+    //! Empty unless it is a masked array.
+    cv::Mat maskedPixels() const { return masked ? toMat(masked) : cv::Mat(); }
+
+private:
     //! Throws `refusal` if a value changes.
     void convertExactly(const char* dtype, const char* refusal)
     {
@@ -68,23 +129,6 @@ public:
                 CV_Error(cv::Error::StsOutOfRange, refusal);
         }
         replace(values, converted.release());
-    }
-
-    //! Masked pixels are 0, and bool is its bytes.
-    cv::Mat pixels() const { return toMat(values); }
-
-    //! Empty unless it is a masked array.
-    cv::Mat maskedPixels() const { return masked ? toMat(masked) : cv::Mat(); }
-
-private:
-    static PyObject* check(PyObject* result)
-    {
-        if (!result)
-        {
-            PyErr_Clear();
-            CV_Error(cv::Error::StsNoMem, "NumPy could not convert the image. Trace it in parts.");
-        }
-        return result;
     }
 
     static void replace(PyObject*& held, PyObject* result)
@@ -134,11 +178,7 @@ inline NumPyArrayNumeric::Labels NumPyArrayNumeric::asLabels(double background) 
     if (PyArray_ISFLOAT(labels.array())) // refused further on
         return {labels.pixels(), 0};
     if (needsConverting)
-    {
-        labels.convertExactly("int32",
-                              "labels has values beyond int32, which cv2 cannot pass on. Renumber them with "
-                              "numpy.unique(labels, return_inverse=True), or use the dilated_contours package.");
-    }
+        labels.convertToLabels();
     cv::Mat pixels = labels.pixels();
     const int untraced = chooseBackground(background, pixels);
     if (!masked.empty() && pixels.channels() == 1)
@@ -154,11 +194,8 @@ inline cv::Mat NumPyArrayNumeric::asValues() const
     const cv::Mat masked = image.maskedPixels();
     if (PyArray_ISBOOL(image.array()) && masked.empty())
         image.convert("uint8");
-    else if (PyArray_ISFLOAT(image.array()) && PyArray_ITEMSIZE(image.array()) <= 8 &&
-             (!image.convertsExactly() || !masked.empty()))
-        image.convert("float64");
     else if (!image.convertsExactly() || !masked.empty())
-        image.convertExactly("float64", "image has values that float64 cannot hold. Use the dilated_contours package.");
+        image.convertToDoubles();
     cv::Mat pixels = image.pixels();
     if (!masked.empty() && pixels.channels() == 1)
         pixels.setTo(std::nan(""), masked); // in the converted copy
@@ -168,6 +205,76 @@ inline cv::Mat NumPyArrayNumeric::asValues() const
 inline cv::Mat NumPyArrayNumeric::asForFindContours() const
 {
     return array ? pyopencv_dilated::Array(array).pixels() : other;
+}
+
+inline NumPyArrayNumeric::MaskedImage NumPyArrayNumeric::asMaskedImage(bool areLabels,
+                                                                       const NumPyArrayNumeric& mask) const
+{
+    cv::Mat takesPart = mask.asMask();
+    if (!takesPart.empty() && takesPart.depth() != CV_8U)
+    {
+        takesPart.convertTo(takesPart, CV_64F); // compare() lacks some depths
+        takesPart = ~(takesPart == 0);
+    }
+    if (!array)
+        return {other, takesPart};
+
+    pyopencv_dilated::Array image(array);
+    if (PyArray_ISBOOL(image.array()))
+        image.convert("uint8");
+    else if (!image.convertsExactly() && areLabels && !PyArray_ISFLOAT(image.array()))
+        image.convertToLabels();
+    else if (!image.convertsExactly())
+        image.convertToDoubles();
+
+    // A mask that does not fit the image is passed on, to be refused.
+    const cv::Mat masked = image.maskedPixels();
+    if (!masked.empty() && takesPart.empty())
+        return {image.pixels(), masked == 0};
+    if (!masked.empty() && takesPart.size == masked.size && takesPart.type() == masked.type())
+        return {image.pixels(), (masked == 0) & takesPart};
+    return {image.pixels(), takesPart};
+}
+
+inline NumPyArrayNumeric NumPyArrayNumeric::copyWith(const MaskedImage& changed) const
+{
+    using pyopencv_dilated::check;
+    const cv::Mat takesPart = changed.mask.empty() ? cv::Mat() : cv::Mat(changed.mask != 0);
+    const PyEnsureGIL gil;
+    if (!array)
+        return pyopencv_dilated::hold(check(pyopencv_from(changed.pixels)));
+    PySafeObject copy(check(PyObject_CallMethod(static_cast<PyObject*>(array.get()), "copy", nullptr)));
+    if (changed.pixels.empty())
+        return pyopencv_dilated::hold(copy.release());
+
+    PySafeObject shape(check(PyObject_GetAttrString(copy, "shape"))), numpy(check(PyImport_ImportModule("numpy")));
+    const auto shaped = [&](const cv::Mat& mat) -> PyObject* {
+        PySafeObject flat(check(pyopencv_from(mat)));
+        return check(PyObject_CallMethod(flat, "reshape", "(O)", static_cast<PyObject*>(shape)));
+    };
+    PySafeObject pixels(shaped(changed.pixels));
+    PySafeObject where(takesPart.empty()
+                           ? PyBool_FromLong(1)
+                           : check(PyObject_CallMethod(PySafeObject(shaped(takesPart)), "astype", "s", "?")));
+    PySafeObject none(
+        check(PyObject_CallMethod(numpy, "copyto", "OOsO", static_cast<PyObject*>(copy), static_cast<PyObject*>(pixels),
+                                  "unsafe", static_cast<PyObject*>(where))));
+    return pyopencv_dilated::hold(copy.release());
+}
+
+inline NumPyArrayNumeric NumPyArrayNumeric::adopt(cv::Mat_<cv::Point2d> points)
+{
+    return pyopencv_dilated::adopt(points, points.data, NPY_FLOAT64, {npy_intp(points.total()), 2});
+}
+
+inline NumPyArrayNumeric NumPyArrayNumeric::adopt(std::vector<int64> numbers)
+{
+    return pyopencv_dilated::adopt(numbers, numbers.data(), NPY_INT64, {npy_intp(numbers.size())});
+}
+
+inline NumPyArrayNumeric NumPyArrayNumeric::adopt(std::vector<cv::Vec<int64, 4>> boxes)
+{
+    return pyopencv_dilated::adopt(boxes, boxes.data(), NPY_INT64, {npy_intp(boxes.size()), 4});
 }
 
 inline int NumPyArrayNumeric::chooseBackground(double background, cv::InputArray labels)
@@ -199,8 +306,17 @@ bool pyopencv_to(PyObject* object, NumPyArrayNumeric& image, const ArgInfo& info
     PyArrayObject* array = object && PyArray_Check(object) ? reinterpret_cast<PyArrayObject*>(object) : nullptr;
     if (!array || !PyArray_ISNUMBER(array) || PyArray_ISCOMPLEX(array) || PyArray_NDIM(array) == 0)
         return pyopencv_to(object, image.other, info);
-    image.array = object;
+    Py_INCREF(object);
+    image = pyopencv_dilated::hold(object);
     return true;
+}
+
+template <>
+PyObject* pyopencv_from(const NumPyArrayNumeric& result)
+{
+    PyObject* const array = static_cast<PyObject*>(result.array.get());
+    Py_INCREF(array);
+    return array;
 }
 
 #endif

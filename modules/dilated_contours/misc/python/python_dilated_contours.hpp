@@ -4,37 +4,14 @@
 #ifndef OPENCV_DILATED_CONTOURS_PYTHON_DILATED_CONTOURS_HPP
 #define OPENCV_DILATED_CONTOURS_PYTHON_DILATED_CONTOURS_HPP
 
+#include "numpy_array_numeric.hpp"
+
 #include "opencv2/dilated_contours.hpp"
 
 #include <tuple>
 
 // The Python signatures. The generator would put the output arrays before `mode`, so these return them instead, and
 // `dilatedContours(mask, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)` works as it does for findContours.
-
-//! An image as Python gave it. What must be kept of its values depends on the use, so the call converts it, by the
-//! methods in pyopencv_dilated_contours.hpp. The generator of type stubs knows this name.
-struct NumPyArrayNumeric
-{
-    void* array = nullptr; //!< a NumPy array of real numbers, borrowed from the call's arguments
-    cv::Mat other;         //!< anything else that cv2 converts
-
-    struct Labels
-    {
-        cv::Mat pixels;
-        int background;
-    };
-
-    cv::Mat asMask() const;
-    Labels asLabels(double background) const;
-    cv::Mat asValues() const;
-    cv::Mat asForFindContours() const;
-
-    //! A whole number is itself. For NaN, or beyond int, it is a value that no label has.
-    static int chooseBackground(double background, cv::InputArray labels);
-
-    //! An output that NumPy allocates is not copied on return.
-    static cv::Mat newOutput();
-};
 
 namespace cv {
 
