@@ -7,8 +7,6 @@
 #include "mask_stack.hpp"
 #include "packed_strips.hpp"
 
-#include <nanobind/stl/vector.h>
-
 namespace extension {
 namespace {
 
@@ -17,7 +15,7 @@ using cv::PolygonizeParams;
 //! Raises ValueError(option, complaint) for a bad option, with the option's name as C++ spells it.
 void makeParams(PolygonizeParams* made, int outline, std::optional<double> level, std::optional<Label> background,
                 int connectivity, std::int64_t minArea, bool split, double epsilon, std::int64_t sieve,
-                std::vector<double> levels)
+                const nb::sequence& levels)
 {
     PolygonizeParams params;
     params.outline = outline;
@@ -29,7 +27,9 @@ void makeParams(PolygonizeParams* made, int outline, std::optional<double> level
     params.split = split;
     params.epsilon = epsilon;
     params.sieve = sieve;
-    params.levels = std::move(levels);
+    // nanobind's own conversion to a vector ends the process if memory runs out.
+    for (const nb::handle one : levels)
+        params.levels.push_back(nb::cast<double>(one));
     if (const std::optional<OptionFault> fault = findFault(params))
     {
         PyErr_SetObject(PyExc_ValueError, nb::make_tuple(fault->option, fault->complaint.c_str()).ptr());
@@ -138,7 +138,7 @@ void definePolygons(nb::module_& module)
         .def("__init__", makeParams, nb::kw_only(), "outline"_a = defaults.outline, "level"_a.none() = nb::none(),
              "background"_a.none() = defaults.background, "connectivity"_a = defaults.connectivity,
              "min_area"_a = defaults.minArea, "split"_a = defaults.split, "epsilon"_a = defaults.epsilon,
-             "sieve"_a = defaults.sieve, "levels"_a = defaults.levels);
+             "sieve"_a = defaults.sieve, "levels"_a = nb::tuple());
     nb::class_<PolygonStream>(module, "Stream")
         .def(nb::init<const PolygonizeParams&>())
         .def("add", addStrip, "values"_a, "mask"_a.none())
