@@ -64,7 +64,8 @@ run_test_cv2() {
     "$venv/bin/python" "$root/tests/python/check_cv2_stubs.py"
     # The masks are for the tests that trace; the exports of them do not depend on the route.
     run_pytest "$venv" --route=cv2 "--masks=$masks" -k 'not (test_exports and real)' "$root/tests/released" \
-        "$root"/tests/python/test_{approx_contours,arrays,docs,exports,gates,independent_tools,samples,tracing,what_tools_give}.py
+        "$root"/tests/python/test_{approx_contours,arrays,cv2_polygons,docs,exports,gates}.py \
+        "$root"/tests/python/test_{independent_tools,samples,tracing,what_tools_give}.py
 }
 
 run_test_install() {

@@ -14,7 +14,7 @@ def test_the_python_examples_run_and_their_assertions_hold(dc, page, tmp_path, m
     labels = from_text("111.2.2/1.1..../111..33")
     names = {"labels": labels, "mask": labels.clip(0, 1)}
     for example in EXAMPLES[page]:
-        if "cv2.dilated" not in example or dc.__name__ == "cv2":
+        if not re.search(r"cv2\.(dilated|polygonize)", example) or dc.__name__ == "cv2":
             exec(example, names)
 
 
