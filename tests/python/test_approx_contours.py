@@ -163,3 +163,17 @@ def test_the_package_takes_any_numbers_and_layout():
     ):
         with pytest.raises((TypeError, ValueError), match=message):
             package.approxContours(contours, 1)
+
+
+@pytest.mark.parametrize("offset", [0, 0.5])
+def test_thinned_contours_are_exported_in_place(dc, offset):
+    package = pytest.importorskip("dilated_contours")
+    mask = (scipy.ndimage.gaussian_filter(np.random.default_rng(6).normal(size=(60, 60)), 2) > 0).astype(np.uint8)
+    contours, hierarchy = dc.dilatedContours(mask, offset=(offset, offset))
+    thinned = dc.approxContours(contours, 2)
+    exported = shapely.get_coordinates(package.to_shapely((thinned, hierarchy))[0])
+    assert set(map(tuple, exported)) == set(map(tuple, np.concatenate(thinned)[:, 0] + 0.5 - offset))
+
+    either = np.array([[[0, -0.5]], [[0, 5.5]], [[9, 5.5]], [[9, -0.5]]])
+    with pytest.warns(package.InputWarning, match="offset"):
+        package.to_shapely(((either,), np.full((1, 1, 4), -1)))

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from .. import _core
 from .._arguments import as_hierarchy
 from .._frame import Frame
+from .._messages import warn
 from .._objects import Indices, Objects, running_sum, select_runs
 
 Result: TypeAlias = Sequence[Any]
@@ -84,12 +85,23 @@ def _to_corner_frame(points: Coordinates, boxes: Coordinates) -> Coordinates:
     """Adds (0.5, 0.5), unless the points show that it was given as the offset.
 
     It makes the bounding box of a contour whole, since that runs along pixel edges. At a level it does not, but each
-    vertex lies on a row or column of centres, which are then halves.
+    vertex lies on a row or column of centres, which are then halves. Thinning can cut a side off a box, so there
+    a clear majority of the sides of several contours decides.
     """
-    if (boxes == np.floor(boxes)).all():
+    whole_share = (boxes == np.floor(boxes)).mean() if boxes.size else 1
+    if whole_share == 1:
         return points
     fractions = points - np.floor(points)
     is_half = fractions == 0.5
+    if (is_half & (fractions[:, ::-1] == 0)).any(axis=1).all():  # the midpoints of pixel edges, in either frame
+        if whole_share > 2 / 3 and boxes.shape[1] > 2:
+            return points
+        if whole_share > 1 / 3:
+            warn(
+                "result is thinned too far to tell whether it has an offset of (0.5, 0.5), so it is taken to have "
+                "none. To be sure, call polygonize with epsilon."
+            )
+        return points + 0.5
     has_slid = is_half.any(axis=1).all() and not is_half.all(axis=0).any() and not (fractions == 0).any(axis=1).all()
     return points if has_slid else points + 0.5
 
