@@ -10,13 +10,26 @@ namespace cv::dilated {
 
 void Pieces::find(const ImageView& labels, const ImageView& mask, int connectivity)
 {
-    runs.grow(1)[NONE] = {};
+    // Counting first spares the runs from being copied as they grow.
+    wordsOfRow = wordsPerRow(labels.cols);
+    runEnds.allocate(wordsOfRow * labels.rows);
     rowBegins.assign(1, 1);
     for (int y = 0; y < labels.rows; ++y)
     {
-        const int count = markRunEnds(labels, mask, y);
+        const std::int64_t next = std::int64_t(rowBegins.back()) + markRunEnds(labels, mask, y) + 1;
+        if (next > INT_MAX)
+        {
+            CV_Error(Error::StsOutOfRange,
+                     "The rows that the sieve takes at once hold 2^31 runs of equal pixels. Use a lower limit.");
+        }
+        rowBegins.push_back(RunIndex(next));
+    }
+
+    runs.allocate(rowBegins.back())[NONE] = {};
+    for (int y = 0; y < labels.rows; ++y)
+    {
         const uchar *const pixels = labels.row(y), *const maskRow = mask.data ? mask.row(y) : nullptr;
-        withUnsignedOfSize(labels.pixelSize, [&](auto pixel) { addRow<decltype(pixel)>(pixels, maskRow, count); });
+        withUnsignedOfSize(labels.pixelSize, [&](auto pixel) { listRuns<decltype(pixel)>(pixels, maskRow, y); });
         if (y > 0 && connectivity == 4)
             linkToRowAbove<4>(y);
         else if (y > 0)
@@ -29,15 +42,14 @@ void Pieces::find(const ImageView& labels, const ImageView& mask, int connectivi
 //
 //   pixels     5 5 7 7 1 2 7 7
 //   mask       1 1 1 1 0 0 1 1
-//   runEnds    0 1 0 1 0 1 0 1
+//   ends       0 1 0 1 0 1 0 1
 int Pieces::markRunEnds(const ImageView& labels, const ImageView& mask, int y)
 {
     const ScanKernels& kernels = selectScanKernels();
-    const int words = wordsPerRow(labels.cols), last = labels.cols - 1;
-    runEnds.resize(words);
-    runEnds.back() = 0;
-    kernels.packersFor(labels.pixelSize)
-        .differences(labels.row(y), labels.row(y) + labels.pixelSize, last, runEnds.data());
+    const int words = int(wordsOfRow), last = labels.cols - 1;
+    Word* const ends = runEndsOf(y);
+    ends[words - 1] = 0;
+    kernels.packersFor(labels.pixelSize).differences(labels.row(y), labels.row(y) + labels.pixelSize, last, ends);
     if (mask.data)
     {
         takesPart.resize(words + 1);
@@ -46,30 +58,26 @@ int Pieces::markRunEnds(const ImageView& labels, const ImageView& mask, int y)
         for (int word = 0; word < words; ++word)
         {
             const Word nextTakesPart = takesPart[word] >> 1 | takesPart[word + 1] << (WORD_BITS - 1);
-            runEnds[word] = (runEnds[word] & takesPart[word]) | (takesPart[word] ^ nextTakesPart);
+            ends[word] = (ends[word] & takesPart[word]) | (takesPart[word] ^ nextTakesPart);
         }
     }
-    runEnds[last / WORD_BITS] |= Word(1) << (last % WORD_BITS);
+    ends[last / WORD_BITS] |= Word(1) << (last % WORD_BITS);
 
     int count = 0;
-    for (const Word bits : runEnds)
-        count += countBits(bits);
+    for (int word = 0; word < words; ++word)
+        count += countBits(ends[word]);
     return count;
 }
 
 template <class Pixel>
-void Pieces::addRow(const uchar* pixels, const uchar* mask, int count)
+void Pieces::listRuns(const uchar* pixels, const uchar* mask, int y)
 {
-    RunIndex run = rowBegins.back();
-    if (std::uint64_t(run) + count >= UINT32_MAX)
+    Run* const all = runs.data();
+    const Word* const ends = runEndsOf(y);
+    RunIndex run = rowBegin(y);
+    for (std::size_t word = 0; word < wordsOfRow; ++word)
     {
-        CV_Error(Error::StsOutOfRange,
-                 "The rows that the sieve takes at once hold 2^32 runs of equal pixels. Use a lower limit.");
-    }
-    Run* const all = runs.grow(std::size_t(run) + count + 1);
-    for (std::size_t word = 0; word < runEnds.size(); ++word)
-    {
-        for (Word bits = runEnds[word]; bits != 0; bits &= bits - 1, ++run)
+        for (Word bits = ends[word]; bits != 0; bits &= bits - 1, ++run)
         {
             const int x = int(word) * WORD_BITS + lowestBit(bits);
             const RunIndex parent = !mask || mask[x] ? run : NONE;
@@ -77,7 +85,6 @@ void Pieces::addRow(const uchar* pixels, const uchar* mask, int count)
         }
     }
     all[run] = {0, NONE, NONE, NONE, run, 0, 0};
-    rowBegins.push_back(run + 1);
 }
 
 // Walks along two rows at once, always leaving the run that ends first, and so meets each pair that shares a column.
@@ -138,7 +145,7 @@ void Pieces::gatherRuns()
 
 std::size_t Pieces::bytes() const
 {
-    return runs.bytes() + bytesOf(rowBegins) + firstRuns.bytes() + bytesOf(runEnds) + bytesOf(takesPart) +
+    return runs.bytes() + bytesOf(rowBegins) + firstRuns.bytes() + runEnds.bytes() + bytesOf(takesPart) +
            contacts.bytes();
 }
 

@@ -77,20 +77,23 @@ private:
         RunIndex above, below;
     };
 
+    Word* runEndsOf(int y) const { return runEnds.data() + wordsOfRow * y; }
     int markRunEnds(const ImageView& labels, const ImageView& mask, int y);
     template <class Pixel>
-    void addRow(const uchar* pixels, const uchar* mask, int count);
+    void listRuns(const uchar* pixels, const uchar* mask, int y);
     template <int Connectivity>
     void linkToRowAbove(int y);
     void gatherRuns();
 
+    Buffer<Word> runEnds;
+    std::size_t wordsOfRow = 0;
     Buffer<Run> runs;
     std::vector<RunIndex> rowBegins;
     Buffer<RunIndex> firstRuns;
     std::size_t pieceCount = 0;
 
     // For one row at a time.
-    std::vector<Word> runEnds, takesPart;
+    std::vector<Word> takesPart;
     Buffer<Contact> contacts;
 };
 

@@ -27,6 +27,22 @@ std::int64_t roundUp(std::int64_t row, std::int64_t spacing)
     return roundDown(row + spacing - 1, spacing);
 }
 
+//! Calls task(sieve, seam) for the seams from row `from` up to `to`. A thread uses the same memory for all of its own.
+template <class Task>
+void forSeams(std::int64_t from, std::int64_t to, std::int64_t spacing, const Task& task)
+{
+    const std::int64_t first = roundUp(from, spacing);
+    if (first >= to)
+        return;
+    const int count = int((to - first - 1) / spacing + 1);
+    std::atomic<int> next{0};
+    runTasks(count == 1 ? 1 : std::min(count, usableThreads()), [&](int) {
+        const Scratch<WindowSieve> sieve;
+        for (int index = next++; index < count; index = next++)
+            task(*sieve, first + index * spacing);
+    });
+}
+
 } // namespace
 
 Sieve::Sieve(std::int64_t minArea_, int connectivity_)
@@ -46,30 +62,25 @@ int Sieve::apply(const ImageView& labels, const ImageView& mask, std::int64_t fi
     const auto rowsBetween = [&](std::int64_t top, std::int64_t bottom) {
         return Range(int(top - firstRow), int(std::min(bottom, endRow) - firstRow));
     };
-    const auto sieveWindow = [&](std::int64_t top, std::int64_t bottom) {
+    const auto sieveWindow = [&](WindowSieve& sieve, std::int64_t top, std::int64_t bottom) {
         const Range rows = rowsBetween(top, bottom);
         // A strip cannot know that its last row is the image's, so a window that is complete is open below.
         const Window window{rowsOf(result, rows), rowsOf(mask, rows), sieved + rows.start * result.step, top > 0,
                             bottom <= endRow};
         if (minArea > 1)
-            Scratch<WindowSieve>()->apply(window, minArea, connectivity);
-    };
-    const auto forSeams = [&](std::int64_t from, std::int64_t to, const auto& task) {
-        const std::int64_t first = roundUp(from, spacing);
-        if (first < to)
-            runTasks(int((to - first - 1) / spacing + 1), [&](int index) { task(first + index * spacing); });
+            sieve.apply(window, minArea, connectivity);
     };
 
-    forSeams(firstRow, stop, [&](std::int64_t seam) {
+    forSeams(firstRow, stop, spacing, [&](WindowSieve& sieve, std::int64_t seam) {
         const Range rows = rowsBetween(seam, seam + spacing);
         for (int y = rows.start; y < rows.end && labels.data != sieved; ++y)
             std::memcpy(sieved + y * result.step, labels.row(y), rowBytes(labels));
-        sieveWindow(seam, seam + spacing);
+        sieveWindow(sieve, seam, seam + spacing);
     });
     if (minArea > 1)
     {
-        forSeams(firstRow + minArea, isLast ? endRow + 1 : stop,
-                 [&](std::int64_t seam) { sieveWindow(seam - minArea, seam + minArea); });
+        forSeams(firstRow + minArea, isLast ? endRow + 1 : stop, spacing,
+                 [&](WindowSieve& sieve, std::int64_t seam) { sieveWindow(sieve, seam - minArea, seam + minArea); });
     }
     return isLast ? labels.rows : int(std::max<std::int64_t>(stop - minArea - firstRow, 0));
 }
