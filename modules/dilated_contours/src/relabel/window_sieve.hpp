@@ -31,7 +31,7 @@ visited more than log2(limit) times. Only the sizes and places of pieces decide,
 class WindowSieve
 {
 public:
-    static constexpr std::size_t KEPT_BYTES = 32 << 20;
+    static constexpr std::size_t KEPT_BYTES = 8 << 20;
 
     void apply(const Window& window, std::int64_t minArea, int connectivity);
 
