@@ -5,17 +5,22 @@ target_include_directories(dilated_contours_objects PRIVATE "${CMAKE_CURRENT_LIS
 
 include(CheckCXXSourceCompiles)
 set(CMAKE_REQUIRED_QUIET ON)
-check_cxx_source_compiles("#if !defined __x86_64__ || !defined __GNUC__\n#error\n#endif\nint main() {}"
+check_cxx_source_compiles("#if !defined __x86_64__ && (!defined _M_X64 || defined _M_ARM64EC)\n#error\n#endif\nint main() {}"
                           DILATED_CONTOURS_X86_64)
-if(DILATED_CONTOURS_X86_64)
+if(DILATED_CONTOURS_X86_64 AND MSVC)
+  set(AVX2_flags /arch:AVX2)
+  set(dispatch_modes AVX2)
+elseif(DILATED_CONTOURS_X86_64)
   set(AVX2_flags -mavx2 -mpopcnt)
   set(AVX512_SKX_flags ${AVX2_flags} -mavx512f -mavx512cd -mavx512vl -mavx512bw -mavx512dq)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     list(APPEND AVX512_SKX_flags -Wno-maybe-uninitialized -Wno-uninitialized) # GCC 12 warns of its own intrinsics
   endif()
   set(dispatch_modes AVX2 AVX512_SKX)
-  target_compile_definitions(dilated_contours_objects PRIVATE DILATED_CONTOURS_DISPATCH_X86)
 endif()
+foreach(mode IN LISTS dispatch_modes)
+  target_compile_definitions(dilated_contours_objects PRIVATE DILATED_CONTOURS_DISPATCH_${mode})
+endforeach()
 
 # `name`.simd.hpp defines the function vector`table`, which returns a `table`.
 function(dilated_contours_dispatch name table)

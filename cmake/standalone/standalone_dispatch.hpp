@@ -18,11 +18,14 @@
 #define CV_CPU_OPTIMIZATION_NAMESPACE_END }
 #endif
 
-#ifdef DILATED_CONTOURS_DISPATCH_X86
+#if defined DILATED_CONTOURS_DISPATCH_AVX512_SKX
 #define CV_CPU_DISPATCH(function, arguments, modes)                                                                    \
     return (checkHardwareSupport(CV_CPU_AVX512_SKX) ? opt_AVX512_SKX::function                                         \
             : checkHardwareSupport(CV_CPU_AVX2)     ? opt_AVX2::function                                               \
                                                     : cpu_baseline::function)arguments
+#elif defined DILATED_CONTOURS_DISPATCH_AVX2
+#define CV_CPU_DISPATCH(function, arguments, modes)                                                                    \
+    return (checkHardwareSupport(CV_CPU_AVX2) ? opt_AVX2::function : cpu_baseline::function)arguments
 #else
 #define CV_CPU_DISPATCH(function, arguments, modes) return cpu_baseline::function arguments
 #endif

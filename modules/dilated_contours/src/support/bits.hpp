@@ -8,6 +8,11 @@
 
 #include <cstdint>
 
+#if defined _MSC_VER && !defined __GNUC__ && (defined _M_X64 || defined _M_ARM64)
+#define DILATED_CONTOURS_MSVC_INTRINSICS
+#include <intrin.h>
+#endif
+
 // These are static so that the linker cannot hand one instruction set's copy to another's callers.
 
 namespace cv::dilated {
@@ -26,6 +31,8 @@ static inline int countBits(Word word)
 {
 #if defined __POPCNT__ || (defined __GNUC__ && !defined __x86_64__ && !defined __i386__)
     return __builtin_popcountll(word);
+#elif defined DILATED_CONTOURS_MSVC_INTRINSICS && defined __AVX2__
+    return int(__popcnt64(word));
 #else
     // Without the instruction, the builtin would be a library call. Sum by pairs, nibbles and bytes.
     word -= (word >> 1) & 0x5555555555555555;
@@ -39,6 +46,10 @@ static inline int lowestBit(Word word)
 {
 #ifdef __GNUC__
     return __builtin_ctzll(word);
+#elif defined DILATED_CONTOURS_MSVC_INTRINSICS
+    unsigned long index;
+    _BitScanForward64(&index, word);
+    return int(index);
 #else
     return countBits(~word & (word - 1));
 #endif
@@ -49,6 +60,10 @@ static inline int highestBit(Word word)
 {
 #ifdef __GNUC__
     return WORD_BITS - 1 - __builtin_clzll(word);
+#elif defined DILATED_CONTOURS_MSVC_INTRINSICS
+    unsigned long index;
+    _BitScanReverse64(&index, word);
+    return int(index);
 #else
     for (int reach = 1; reach < WORD_BITS; reach *= 2)
         word |= word >> reach;
@@ -62,6 +77,8 @@ static inline void prefetch([[maybe_unused]] const void* base, [[maybe_unused]] 
 #ifdef __GNUC__
     // Adding to the pointer could leave its array. NOLINTNEXTLINE(performance-no-int-to-ptr)
     __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + bytesAhead));
+#elif defined DILATED_CONTOURS_MSVC_INTRINSICS && defined _M_X64
+    _mm_prefetch(reinterpret_cast<const char*>(reinterpret_cast<std::uintptr_t>(base) + bytesAhead), _MM_HINT_T0);
 #endif
 }
 
