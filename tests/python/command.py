@@ -1,10 +1,13 @@
 """Runs the dilated-contours command in this process, which saves importing its libraries each time."""
 
+import sysconfig
 from pathlib import Path
 
 import consumers
 import pytest
 from dilated_contours._command.main import main
+
+COMMAND = Path(sysconfig.get_path("scripts"), "dilated-contours")
 
 
 def run(*words):

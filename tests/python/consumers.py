@@ -2,13 +2,15 @@
 
 import io
 import json
+import os
+from importlib import import_module
 from xml.etree import ElementTree
 
 import geopandas
 import numpy as np
 import pycocotools.mask
+import pytest
 import rasterio.features
-import resvg_py
 import shapely
 from PIL import Image
 
@@ -51,6 +53,8 @@ def render_svg(document):
     root = ElementTree.fromstring(document)
     for number, path in enumerate(root, 1):
         path.set("fill", f"#{number:06x}")
+    # Wine 8 lacks a library that it needs.
+    resvg_py = pytest.importorskip("resvg_py", exc_type=ImportError) if os.name == "nt" else import_module("resvg_py")
     png = resvg_py.svg_to_bytes(svg_string=ElementTree.tostring(root, "unicode"), shape_rendering="crisp_edges")
     numbers = np.asarray(Image.open(io.BytesIO(bytes(png))).convert("RGB")) @ [65536, 256, 1]
     return np.array([0, *(int(path.get("data-label")) for path in root)])[numbers]

@@ -1,9 +1,23 @@
+import contextlib
+import os
 from pathlib import Path
 
 import numpy as np
+import pytest
 from PIL import Image
 
 ROOT = Path(__file__).parents[2]
+
+needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
+
+
+def make_link(name, target):
+    """Windows allows this only to some users, and Wine only pretends."""
+    with contextlib.suppress(OSError):
+        os.symlink(target, name)
+    if not os.path.islink(name) and os.name == "nt":
+        pytest.skip("needs symbolic links")
+    assert os.path.islink(name)
 
 
 def from_text(text):

@@ -1,8 +1,6 @@
 """The options and outputs of the dilated-contours command, and how it ends."""
 
 import os
-import pty
-import resource
 import signal
 import subprocess
 import sys
@@ -15,15 +13,14 @@ import pycocotools.coco
 import pytest
 import shapely
 import tifffile
-from command import convert, failure, run
+from command import COMMAND, convert, failure, run
 from PIL import Image
-from support import from_text
+from support import from_text, needs_posix
 
 pytestmark = pytest.mark.usefixtures("in_empty_folder")
 
 LABELS = from_text("111.2.2/1.1..../111..33")
 FORMATS = "geojson", "gpkg", "fgb", "shp", "parquet", "csv", "json", "txt", "svg"
-COMMAND = Path(sys.executable).with_name("dilated-contours")
 
 
 def rows(frame):
@@ -106,7 +103,8 @@ def test_every_format_is_streamed(suffix, capsys):
 @pytest.fixture
 def folder(in_empty_folder):
     Path("masks").mkdir()
-    images = {"a.png": LABELS, 'b "ü".PNG': LABELS.T * 2, "empty.tif": LABELS * 0}
+    quoted = "b 'ü'.PNG" if os.name == "nt" else 'b "ü".PNG'
+    images = {"a.png": LABELS, quoted: LABELS.T * 2, "empty.tif": LABELS * 0}
     for name, labels in images.items():
         Image.fromarray(labels).save(f"masks/{name}")
     for name in "notes.txt", "._a.png", "Thumbs.db":
@@ -170,8 +168,11 @@ def test_an_error_in_a_late_strip_leaves_the_old_file(suffix):
     assert Path(f"a.{suffix}").read_text() == "kept"
 
 
+@needs_posix
 @pytest.mark.parametrize("suffix", FORMATS)
 def test_a_disk_that_fills_leaves_nothing(suffix):
+    import resource
+
     np.save("a.npy", large_labels()[::9, ::9])
     run("a.npy", f"whole.{suffix}")
     size, (soft, hard) = Path(f"whole.{suffix}").stat().st_size, resource.getrlimit(resource.RLIMIT_FSIZE)
@@ -184,11 +185,12 @@ def test_a_disk_that_fills_leaves_nothing(suffix):
         assert f"Cannot write a.{suffix}" in message
 
 
+@needs_posix
 @pytest.mark.parametrize(("suffix", "ending"), [("gpkg", signal.SIGINT), ("geojson", signal.SIGTERM)])
 def test_progress_on_a_terminal_and_an_interruption(suffix, ending):
     tile = np.random.default_rng(1).integers(0, 4, (256, 256), np.uint8)
     tifffile.imwrite("a.tif", np.tile(tile, (32, 16)), tile=tile.shape)
-    terminal, its_end = pty.openpty()
+    terminal, its_end = os.openpty()
     restore = (
         "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL); os.execv(sys.argv[1], sys.argv[1:])"
     )

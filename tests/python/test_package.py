@@ -14,7 +14,7 @@ import dilated_contours as package
 import numpy as np
 import pytest
 from PIL import Image
-from support import assert_same, from_text, random_masks
+from support import assert_same, from_text, needs_posix, random_masks
 
 RING = from_text("###/#.#/###")
 LARGE = (np.random.default_rng(1).random((1000, 1000)) < 0.5).astype(np.uint8)
@@ -172,7 +172,7 @@ def test_the_thread_count_can_be_set():
 
 
 @pytest.mark.usefixtures("two_threads")
-@pytest.mark.parametrize("start", ["fork", "spawn"])
+@pytest.mark.parametrize("start", [pytest.param("fork", marks=needs_posix), "spawn"])
 def test_worker_processes_after_use_in_the_parent(start):
     expected = package.dilatedContoursPacked(LARGE)
     with multiprocessing.get_context(start).Pool(2, package.setNumThreads, (3,)) as pool:
@@ -180,6 +180,7 @@ def test_worker_processes_after_use_in_the_parent(start):
             assert_same(result, expected)
 
 
+@needs_posix
 def test_a_forked_child_can_exit_normally():
     program = """
 import os, signal, sys, numpy, dilated_contours as dc

@@ -18,7 +18,7 @@ import pytest
 import shapely
 from PIL import Image
 from rasterio.transform import Affine
-from support import described, from_text, patchy_labels
+from support import described, from_text, make_link, patchy_labels
 
 LABELS = from_text("111.2.2/1.1..../111..33")
 UTM = Affine(30, 0, 500_000.1, 0, -30, 4_000_000)
@@ -230,7 +230,7 @@ def test_a_new_shapefile_does_not_inherit_the_old_crs(tmp_path):
 @pytest.mark.parametrize("suffix", TABLES)
 def test_capital_extensions_and_links(tmp_path, suffix):
     target = tmp_path / f"target.{suffix.upper()}"
-    (link := tmp_path / f"link.{suffix.upper()}").symlink_to(target)
+    make_link(link := tmp_path / f"link.{suffix.upper()}", target)
     dc.polygonize(LABELS).write(link)
     assert link.is_symlink()
     assert len(consumers.read_table(target)) == 4

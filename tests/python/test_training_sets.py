@@ -1,6 +1,7 @@
 """Folders of masks, photos and instances, through to the tools that load the result."""
 
 import json
+import os
 from pathlib import Path
 
 import dilated_contours as dc
@@ -38,7 +39,8 @@ def _dataset(in_empty_folder):
         save(f"masks/{stem}.png")
         save(f"photos/{stem}.JPG", LABELS.repeat(scale, 0).repeat(scale, 1))
     save("masks/.hidden/a.png")
-    Path("masks/train/again").symlink_to("..")
+    if os.name == "posix":
+        Path("masks/train/again").symlink_to("..")
 
 
 @pytest.mark.usefixtures("_dataset")

@@ -16,7 +16,7 @@ import pyogrio
 import pytest
 import rasterio
 import shapely
-from support import from_text
+from support import from_text, make_link, needs_posix
 
 pytestmark = pytest.mark.usefixtures("in_empty_folder")
 
@@ -27,7 +27,7 @@ SUFFIXES = sorted(set(dc.FORMATS.values()))
 
 
 def files():
-    return {str(path): path.read_bytes() for path in Path().rglob("*") if path.is_file()}
+    return {path.as_posix(): path.read_bytes() for path in Path().rglob("*") if path.is_file()}
 
 
 @contextlib.contextmanager
@@ -151,7 +151,7 @@ def read_from(*sources):
 def test_no_file_that_an_input_needs_changes():
     Path("a.txt").write_text("a grid")
     os.link("a.txt", "hard.csv")
-    os.symlink("a.txt", "soft.svg")
+    make_link("soft.svg", "a.txt")
     for output in "a.txt", "hard.csv", "soft.svg":
         with refused(ValueError, "a.txt, which the input needs"):
             read_from("a.txt").write(output)
@@ -195,6 +195,7 @@ def test_a_shapefile_inherits_nothing_from_a_set_in_capitals():
     assert sorted(name.lower() for name in os.listdir()) == ["a.cpg", "a.dbf", "a.shp", "a.shx"]
 
 
+@needs_posix
 @pytest.mark.parametrize("suffix", SUFFIXES)
 def test_modes_stay_and_links_in_a_folder_are_written_through(suffix):
     os.mkdir("out")
@@ -210,6 +211,7 @@ def test_modes_stay_and_links_in_a_folder_are_written_through(suffix):
     assert {stat.S_IMODE(file.stat().st_mode) for file in Path("store").iterdir()} == {0o600}
 
 
+@needs_posix
 def test_what_is_no_plain_file_is_refused():
     os.mkfifo("pipe.csv")
     os.mkdir("a.dbf")

@@ -1,8 +1,10 @@
 """Lists the masks, and pairs each with its photo and its instances."""
 
 import argparse
+import glob
 import os
 from collections.abc import Iterator
+from pathlib import Path
 from typing import NamedTuple
 
 _PHOTO_SUFFIXES = ".jpg", ".jpeg", ".avif"
@@ -38,9 +40,27 @@ def is_folder_of_images(path: str | os.PathLike[str]) -> bool:
     return os.path.isdir(path) and not any(os.path.exists(os.path.join(path, mark)) for mark in _ZARR_MARKS)
 
 
+def expand_wildcards(paths: list[Path]) -> list[Path]:
+    """Windows's shells leave this to the program. Only * and ? count, which no name there can hold."""
+    expanded = []
+    for path in paths:
+        matches = glob.glob(str(path).replace("[", "[[]")) if {"*", "?"} & set(str(path)) else []
+        expanded += sorted(map(Path, matches)) or [path]
+    return expanded
+
+
 def _relative(path: str, root: str) -> str:
     """`root` is absolute, and holds the file."""
     return os.path.abspath(path)[len(root) :].lstrip(os.sep).replace(os.sep, "/")
+
+
+def _names_below(folders: list[str], paths: list[str]) -> dict[str, str]:
+    """Each path from the deepest folder that holds all the folders. Across drives, a name begins with its drive."""
+    try:
+        root = os.path.commonpath([os.path.abspath(folder) for folder in folders])
+    except ValueError:
+        return {path: _relative(path, "").replace(":", "") for path in paths}
+    return {path: _relative(path, root) for path in paths}
 
 
 def _list_masks(arguments: argparse.Namespace) -> list[Input]:
@@ -59,8 +79,7 @@ def _list_masks(arguments: argparse.Namespace) -> list[Input]:
             raise ValueError(f"The folder {path} holds no images.{advice}")
         found += images
         folders.append(path)
-    root = os.path.commonpath([os.path.abspath(folder) for folder in folders])
-    return [Input(path, _relative(path, root)) for path in dict.fromkeys(found)]
+    return [Input(path, name) for path, name in _names_below(folders, found).items()]
 
 
 def _partners(masks: list[Input], folder: str, flag: str) -> Iterator[Input]:

@@ -15,7 +15,7 @@ from pathlib import Path
 from .. import FORMATS, Classes, InputError, InputWarning, write
 from .arguments import advice_for_levels, make_parser, spell_flag
 from .convert import Job, images_of
-from .inputs import Input, advice_for_photos, is_folder_of_images, list_inputs
+from .inputs import Input, advice_for_photos, expand_wildcards, is_folder_of_images, list_inputs
 from .progress import Notes, Progress, counted, printable
 
 _COCO, _YOLO = FORMATS["coco"], FORMATS["yolo"]
@@ -149,8 +149,10 @@ def _share_one_heap() -> None:
 
 def main(words: Sequence[str] | None = None) -> None:
     arguments = make_parser().parse_intermixed_args(words)
+    if os.name == "nt":
+        arguments.inputs = expand_wildcards(arguments.inputs)
     _share_one_heap()
-    for name in "SIGTERM", "SIGHUP":
+    for name in "SIGTERM", "SIGHUP", "SIGBREAK":
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), signal.default_int_handler)
     try:
@@ -170,4 +172,6 @@ def main(words: Sequence[str] | None = None) -> None:
         sys.exit(printable(f"dilated-contours: {message}{advice}"))
     for line in notes.lines():
         print(line, file=sys.stderr)
-    print(printable(outcome))
+    # On Windows, what goes to a file or a pipe has a code page that lacks most letters.
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    print(printable(outcome).encode(encoding, "backslashreplace").decode(encoding))

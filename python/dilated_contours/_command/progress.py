@@ -54,7 +54,9 @@ class Progress:
 
     def _rewrite(self, line: str) -> None:
         if self._is_shown:
-            print(f"\r\x1b[K{line[: shutil.get_terminal_size().columns - 1]}", end="", file=sys.stderr, flush=True)
+            width = shutil.get_terminal_size().columns - 1
+            # Spaces erase the line, since Windows's console shows escape sequences as text.
+            print(f"\r{'':{width}}\r{line[:width]}", end="", file=sys.stderr, flush=True)
 
 
 class Notes:

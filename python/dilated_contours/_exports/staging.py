@@ -5,7 +5,6 @@ import errno
 import os
 import shutil
 import stat
-import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -40,6 +39,20 @@ def _take_over_permissions(new: str, old: str, status: os.stat_result) -> None:
     with contextlib.suppress(PermissionError):  # some file systems have no modes
         shutil.copystat(old, new)  # with its list of who may read it
         os.utime(new)
+
+
+def _make_hidden_folder(parent: str) -> str:
+    """On Windows a file keeps the access rights of the folder that it was made in, so there this one is not private."""
+    folder = os.path.join(parent, f".{os.urandom(6).hex()}.partial")
+    os.mkdir(folder, 0o777 if os.name == "nt" else 0o700)
+    return folder
+
+
+def _remove_hidden_folder(folder: str) -> None:
+    if os.name == "nt":  # where a read-only file cannot be removed
+        for file in Path(folder).rglob("*"):
+            file.chmod(stat.S_IWRITE)
+    shutil.rmtree(folder, ignore_errors=True)
 
 
 class Staging(contextlib.ExitStack):
@@ -82,7 +95,8 @@ class Staging(contextlib.ExitStack):
     def _hidden_folder(self, target: str) -> str:
         folder = os.path.dirname(target)
         if folder not in self._hidden:
-            self._hidden[folder] = self.enter_context(tempfile.TemporaryDirectory(".partial", ".", folder))
+            self._hidden[folder] = _make_hidden_folder(folder)
+            self.callback(_remove_hidden_folder, self._hidden[folder])
         return self._hidden[folder]
 
     def _add(self, target: str, new: str | None) -> None:
@@ -116,7 +130,7 @@ class Staging(contextlib.ExitStack):
         if new is None or not os.path.exists(new):
             return None
         if os.path.dirname(new) != (hidden := self._hidden_folder(target)):  # a link leads elsewhere
-            new = str(shutil.move(new, tempfile.mkdtemp(dir=hidden)))
+            new = str(shutil.move(new, _make_hidden_folder(hidden)))
         if self._replaced and (status := _status(target)):
             _take_over_permissions(new, target, status)
         return new
