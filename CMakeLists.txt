@@ -16,10 +16,17 @@ option(DILATED_CONTOURS_FUZZERS "Offer the targets for libFuzzer even without th
 option(DILATED_CONTOURS_PYTHON "Build the extension of the pip package" OFF)
 option(DILATED_CONTOURS_INSTALL "Install the library with the project" ${is_top_level})
 option(DILATED_CONTOURS_WERROR "Treat compiler warnings as errors" OFF)
+option(DILATED_CONTOURS_STATIC_OPENCV "Fetch and build OpenCV for the pip package even if one is installed" OFF)
 set(DILATED_CONTOURS_MASKS "" CACHE PATH "A folder of real masks to test on: binary/, labels/ and as-published/")
 
-find_package(OpenCV QUIET COMPONENTS core imgproc)
-if(NOT OpenCV_FOUND OR OpenCV_VERSION VERSION_LESS 4.5)
+if(NOT DILATED_CONTOURS_STATIC_OPENCV)
+  find_package(OpenCV QUIET COMPONENTS core imgproc)
+endif()
+if(DILATED_CONTOURS_STATIC_OPENCV OR (SKBUILD AND NOT OpenCV_FOUND))
+  include(cmake/StaticOpenCV.cmake)
+  dilated_contours_build_opencv()
+  include("${static_opencv_build}/OpenCVConfig.cmake")
+elseif(NOT OpenCV_FOUND OR OpenCV_VERSION VERSION_LESS 4.5)
   message(FATAL_ERROR "OpenCV's development files (4.5 or later, with core and imgproc) were not found. "
                       "On Debian or Ubuntu, run: sudo apt-get install libopencv-dev\n"
                       "For an OpenCV in another place, set OpenCV_DIR to the folder of its OpenCVConfig.cmake.")

@@ -1,10 +1,27 @@
-find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module NumPy)
+if(DILATED_CONTOURS_TARGET_PYTHON)
+  include(TargetPython.cmake)
+else()
+  find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module NumPy ${SKBUILD_SABI_COMPONENT})
+endif()
 execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
+include(CheckCXXSourceCompiles)
+set(CMAKE_CXX_STANDARD 17)
+check_cxx_source_compiles("#include <charconv>\nint main() { char text[32]; return *std::to_chars(text, text + 32, 0.5).ptr; }"
+                          DILATED_CONTOURS_PRINTS_DOUBLES)
+if(NOT DILATED_CONTOURS_PRINTS_DOUBLES)
+  unset(DILATED_CONTOURS_PRINTS_DOUBLES CACHE)
+  message(FATAL_ERROR "The pip package needs std::to_chars for doubles, which ${CMAKE_CXX_COMPILER} lacks. Use GCC 11, "
+                      "libc++ 14, Visual Studio 2019 or later; on macOS, set MACOSX_DEPLOYMENT_TARGET to 13.3 or later.")
+endif()
+
+if(SKBUILD_SABI_COMPONENT) # the wheel will have the tag of the stable ABI
+  set(abi STABLE_ABI)
+endif()
 file(GLOB extension_sources CONFIGURE_DEPENDS src/*.cpp)
-nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${extension_sources})
+nanobind_add_module(_core ${abi} NOMINSIZE NB_SUPPRESS_WARNINGS ${extension_sources})
 target_compile_definitions(_core PRIVATE DILATED_CONTOURS_VERSION="${PROJECT_VERSION}")
 dilated_contours_configure(_core)
 if(DILATED_CONTOURS_PREBUILT) # an archive of the same sources, which the tests' build has compiled
@@ -22,7 +39,6 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 install(TARGETS _core LIBRARY DESTINATION dilated_contours)
 
-# A wheel that holds a static OpenCV must hold its notices too.
-if(DILATED_CONTOURS_OPENCV_LICENSE)
-  install(FILES "${DILATED_CONTOURS_OPENCV_LICENSE}" DESTINATION "${SKBUILD_METADATA_DIR}/licenses/opencv")
+if(SKBUILD)
+  include(Notices.cmake)
 endif()

@@ -13,8 +13,7 @@ build_tests() {
     configure test "-DDILATED_CONTOURS_MASKS=$1"
     cmake --build "$build/test"
     wait $!
-    # The package takes the module's objects from this build, rather than compiling them again.
-    install_package "$build/venv" "--config-settings=cmake.define.DILATED_CONTOURS_PREBUILT=$build/test/libdilated_contours_archive.a"
+    install_package "$build/venv"
 }
 
 run_test() {
@@ -68,36 +67,6 @@ run_test_cv2() {
         "$root"/tests/python/test_{independent_tools,samples,tracing,what_tools_give}.py
 }
 
-run_test_install() {
-    local work source tools=$build/venv-wheel
-    run_wheel
-    need_compiler libopencv-dev git
-    need_venv "$tools" build
-    work=$(mktemp -d)
-    trap "rm -rf '$work'" EXIT
-    "$tools/bin/python" -m build --sdist --outdir "$work" "$root" >/dev/null
-    snapshot_repository "$work/repository"
-
-    for source in "$build"/wheel/*.whl "$work"/*.tar.gz "git+file://localhost$work/repository"; do
-        say "Installing $source"
-        rm -rf "$work/venv"
-        [[ $source == git+* ]] || source=file://$source
-        need_venv "$work/venv" --no-compile "dilated-contours[all] @ $source"
-        "$work/venv/bin/python" -I "$root/tests/python/check_installed.py" "$source"
-    done
-
-    say "Installing without extras"
-    need_venv "$work/bare" "$build"/wheel/*.whl
-    "$work/bare/bin/python" -I "$root/tests/python/check_installed.py" bare
-
-    say "Installing without OpenCV, which must fail with advice"
-    if "$work/venv/bin/pip" install --force-reinstall --no-deps --config-settings=cmake.define.CMAKE_DISABLE_FIND_PACKAGE_OpenCV=ON \
-        "$work"/*.tar.gz >"$work/log" 2>&1; then
-        fail "the package was built without OpenCV"
-    fi
-    grep libopencv-dev "$work/log"
-}
-
 # Only the comments are checked: OpenCV's own documentation build has BibTeX to resolve the citation.
 check_doxygen() {
     mkdir -p "$build/doxygen"
@@ -117,15 +86,27 @@ END
     fi
 }
 
+# check_release_recipe VENV: the workflow cannot run here, but it must be valid and select wheels for each platform.
+check_release_recipe() {
+    say "The release's workflow"
+    "$1/bin/check-jsonschema" --builtin-schema github-workflows .github/workflows/*.yml
+    "$1/bin/zizmor" --offline --quiet .github/workflows
+    local target
+    for target in linux/x86_64 linux/aarch64 windows/AMD64 macos/arm64 macos/x86_64; do
+        "$1/bin/cibuildwheel" --print-build-identifiers --platform "${target%/*}" --archs "${target#*/}" | grep . | xargs
+    done
+}
+
 run_lint() {
     local venv=$build/venv-lint sources
     need_compiler libopencv-dev libgtest-dev libbenchmark-dev clang-format clang-tidy doxygen libclang-rt-dev
-    need_venv "$venv" -r "$root/bench/requirements.txt" mypy nanobind ruff
+    need_venv "$venv" -r "$root/bench/requirements.txt" mypy nanobind ruff check-jsonschema cibuildwheel zizmor
     cd "$root"
     say "ruff and mypy"
     "$venv/bin/ruff" check .
     "$venv/bin/ruff" format --check .
     "$venv/bin/mypy"
+    check_release_recipe "$venv"
 
     say "clang-format and Doxygen"
     mapfile -t sources < <(find bench cmake modules python samples tests -name '*.[ch]pp')

@@ -13,27 +13,19 @@ run_cv2() {
     build_cv2 "$version"
 }
 
-# The system's OpenCV would bring OpenGL and X11, which a wheel may not bundle, so this links a static one.
-run_wheel() {
-    need_opencv "$newest_opencv4"
-    local tools=$build/venv-wheel work=$build/wheel
-    need_venv "$tools" auditwheel patchelf
-    rm -rf "$work"
-    say "Building the wheel"
-    "$tools/bin/pip" wheel -q --no-deps --wheel-dir "$work/plain" "$root" \
-        "--config-settings=cmake.define.OpenCV_DIR=$(opencv_build_folder "$newest_opencv4")" \
-        "--config-settings=cmake.define.DILATED_CONTOURS_OPENCV_LICENSE=$cache/opencv-$newest_opencv4/source/LICENSE-3RD-PARTY.txt"
-    PATH=$tools/bin:$PATH auditwheel repair --wheel-dir "$work" "$work"/plain/*.whl 2>"$work/log" || fail "$(cat "$work/log")"
-    mkdir -p "$root/dist"
-    cp "$work"/*.whl "$root/dist/"
-    say "Built dist/$(basename "$work"/*.whl)"
-}
-
-# install_package VENV [PIP_ARGUMENT...]: installs the pip package from the checkout, compiling only what changed since the last time.
+# install_package VENV [BUILDER]: installs the pip package from the checkout, compiling only what changed since the last
+# time. The module's objects come from the tests' build, and the extension is built once for all environments, unless
+# BUILDER names another one whose tools are to build it.
 install_package() {
-    need_compiler libopencv-dev
-    need_venv "$1" nanobind numpy scikit-build-core
+    local builder=${2:-$build/venv-package}
+    need_compiler libopencv-dev libgtest-dev
+    need_venv "$builder" nanobind numpy scikit-build-core
     say "Installing the pip package in $1"
-    "$1/bin/pip" install -q --no-build-isolation --force-reinstall --no-deps "$root" \
-        "--config-settings=build-dir=$1/build" "--config-settings=cmake.define.DILATED_CONTOURS_WERROR=$strict" "${@:2}"
+    configure test >&2
+    cmake --build "$build/test" --target dilated_contours_archive >&2
+    rm -rf "$builder/wheel"
+    "$builder/bin/pip" wheel -q --no-build-isolation --no-deps --wheel-dir "$builder/wheel" "$root" \
+        "--config-settings=build-dir=$builder/build" "--config-settings=cmake.define.DILATED_CONTOURS_WERROR=$strict" \
+        "--config-settings=cmake.define.DILATED_CONTOURS_PREBUILT=$build/test/libdilated_contours_archive.a"
+    "$1/bin/pip" install -q --force-reinstall --no-deps "$builder"/wheel/*.whl
 }

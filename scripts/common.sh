@@ -8,7 +8,7 @@ cache=${DILATED_CONTOURS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/dilated-contours
 newest_opencv4=4.14.0.94
 newest_opencv5=5.1.0.95
 
-export PIP_DISABLE_PIP_VERSION_CHECK=1
+export PIP_DISABLE_PIP_VERSION_CHECK=1 DILATED_CONTOURS_CACHE=$cache
 
 strict=OFF
 [[ ${CI:-} == true ]] && strict=ON
@@ -37,7 +37,8 @@ need_packages() {
     fi
     say "Installing ${missing[*]}"
     "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 install -y -qq \
+        --no-install-recommends "${missing[@]}"
 }
 
 need_compiler() { need_packages g++ cmake ninja-build pkg-config "$@"; }

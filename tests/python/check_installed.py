@@ -1,5 +1,6 @@
-"""Run by `./run test-install` in a fresh environment. The argument is what the package came from, or `bare`."""
+"""Run on a fresh installation. The arguments are its extras, `bare` or `all`, and its OpenCV, `system` or `static`."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -13,8 +14,12 @@ RING = np.array([[1, 1, 1], [1, 0, 1], [1, 1, 1]], np.uint8)
 assert Path(dc.__file__).is_relative_to(sys.prefix)
 assert Path(dc.__file__).with_name("py.typed").exists()
 assert dc.to_coco(dc.dilatedContours(RING))[0]["area"] == 8
-if sys.argv[1].endswith(".whl"):
-    assert "libopencv" not in Path("/proc/self/maps").read_text()
+assert ("libopencv" in Path("/proc/self/maps").read_text()) == (sys.argv[2] == "system")
+assert dc.getNumThreads() > 1 or len(os.sched_getaffinity(0)) == 1
+
+# These two reach OpenCV's own findContours and line.
+assert len(dc.findContoursParallel(RING.astype(np.int32), dc.RETR_CCOMP, dc.CHAIN_APPROX_NONE)[0]) > 0
+assert dc.drawDilatedContours(np.zeros((9, 9), np.uint8), dc.dilatedContours(RING)[0], -1, 1, 3).any()
 
 with tempfile.TemporaryDirectory() as folder:
 
