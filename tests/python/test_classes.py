@@ -31,6 +31,7 @@ BY_VALUE = {
 BY_COLOUR = {
     "cvat": "# label:color_rgb:parts:actions\nbackground:0,0,0::\n"
     "cat:128,0,0::\ntraffic light:0,128,255:a,b:\nBär:9,9,9::",
+    "cvat_from_a_sheet": '"cat:128";"0";"0::"\ntraffic light:0;128;255::\nBär:9;9;9::\n',
     "camvid": "128 0 0\tcat\n0 128 255\t\ttraffic light\n0 0 0 Void\n9 9 9\tBär\n",
     "class_dict": "name,r,g,b,class_11\ncat, 128, 0, 0,1\ntraffic light, 0, 128, 255,0\nBär,9,9,9,1\nVoid,0,0,0,0\n",
     "hex": "cat: #800000\ntraffic light: #0080FF\nBär: #090909\n",
@@ -121,6 +122,9 @@ def test_what_is_not_listed_is_an_error_even_as_a_speck():
         ("cat,1,2,300", "from 0 to 255"),
         ("1,cat\ndog\n3,cow", "line 2 is 'dog'"),
         ("cat,1,7\ndog,2,8", "titles the columns"),
+        ("id,name\n1,\n2,", "no line with a name"),
+        ("cat:1,x,3::\ndog:1,2,3::", "line 1"),
+        ('name,id\n"two\nlines",1', "line 2"),
         ("PK\3\4", "Save it as CSV"),
     ],
 )

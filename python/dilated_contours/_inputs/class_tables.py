@@ -13,6 +13,7 @@ _DELIMITERS = "\t", ";", "|", "=", ":", ","  # the comma is last, since the othe
 _NUMBER = r"[-+]?\d+(?:[.,]0+)?"
 _HEX = r"#[0-9a-fA-F]{6}(?:[0-9a-fA-F]{2})?"
 _SPACED = rf"(?:(?:{_NUMBER}|{_HEX})\s+)*(?:{_NUMBER}|{_HEX})"
+_CVAT_LINE = r'(?m)^"?([^:\r\n]+):(\d+)[",;\t]+(\d+)[",;\t]+(\d+):[^\r\n]*'  # also once a spreadsheet has cut it up
 
 # Titles of columns, in lower case and with only letters and digits. Of several, the earlier wins.
 _NAME_TITLES = (
@@ -29,6 +30,7 @@ _NAME_TITLES = (
 )
 _VALUE_TITLES = "value", "pixelvalue", "pixel", "id", "classid", "labelid", "index", "idx", "code", "class", "label"
 _CHANNEL_TITLES = ("r", "red"), ("g", "green"), ("b", "blue")
+_TITLES = {*_NAME_TITLES, *_VALUE_TITLES, "r", "g", "b", "red", "green", "blue", "color", "colour"}
 
 Colour = tuple[int, ...]
 Cell = str | int | Colour
@@ -95,22 +97,30 @@ def _as_entry(cells: list[Cell], titles: list[str], has_alpha: bool) -> Entry | 
 def _as_table(lines: dict[int, str], delimiter: str) -> list[Entry] | None:
     """None if the lines are a list of names."""
     rows = {number: list(map(parse_cell, _split(line, delimiter))) for number, line in lines.items()}
-    above = [rows.pop(number) for number in list(rows)[: [*map(_is_entry, rows.values()), True].index(True)]]
-    titles = _titles(above[-1]) if above else []
+    first = next((number for number, cells in rows.items() if _is_entry(cells)), None)
+    above = {number: rows.pop(number) for number in list(rows) if first is None or number < first}
+    titled = [_titles(cells) for cells in above.values() if sum(title in _TITLES for title in _titles(cells)) > 1]
+    if first is None and titled:
+        raise ValueError("it has no line with a name and its value or colour.")
+    titles = _titles(above[max(above)]) if above else []
     if delimiter == " " and all(len(cells) <= 2 and isinstance(cells[0], str) for cells in rows.values()):
         # Names such as "grade 1" look like a name and its value.
         has_other_names = not all(map(_is_entry, rows.values())) or (above and not set(titles) & set(_NAME_TITLES))
         if has_other_names or len({cells[0] for cells in rows.values()}) < len(rows):
             return None
+    if not rows:
+        return None
     has_alpha = all([cell for cell in cells if isinstance(cell, int)][-1:] == [255] for cells in rows.values())
     entries = {number: _as_entry(cells, titles, has_alpha) for number, cells in rows.items()}
-    for number, entry in entries.items():
-        if entry is None:
+    # A damaged first entry must not pass for a heading.
+    damaged = [number for number in above if not titled and re.search(r"\d[,;\t]\S*\d", lines[number])]
+    for number, line in lines.items():
+        if number in damaged or line.count('"') % 2 or entries.get(number, True) is None:
             raise ValueError(
-                f"line {number} is {lines[number].strip()!r:.80}, but must be a name with one value or colour. Correct "
+                f"line {number} is {line.strip()!r:.80}, but must be a name with one value or colour. Correct "
                 "it, or add a first line that titles the columns: name, value, or r, g and b."
             )
-    return [entry for entry in entries.values() if entry] or None
+    return [entry for entry in entries.values() if entry]
 
 
 def _as_list(lines: Iterable[str]) -> list[Entry]:
@@ -162,7 +172,8 @@ def _decode(data: bytes, path: str) -> str:
     try:
         return decode_text(data)
     except UnicodeDecodeError:
-        text = data.decode("cp1252", "replace")
+        escaped = data.decode(errors="surrogateescape")  # which keeps whatever is UTF-8
+        text = re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 255]).decode("cp1252", "replace"), escaped)
         example = next((word for word in re.split(r"[\s,;:=]+", text) if not word.isascii()), "")
         warn(
             "it is not UTF-8, so it is read as Western European text. ",
@@ -178,6 +189,7 @@ def parse_file(data: bytes, path: str) -> list[Entry]:
         return entries_of(json.loads(text))
     if listed := re.search(r"^names:[ \t]*(?:\[([^]]*)\]|((?:[\r\n]+[ \t-].*)+))", text, re.MULTILINE):  # a data.yaml
         text = re.sub(r"(?m)^[ \t]*- |['\"]", "", listed[2] or listed[1].replace(",", "\n"))
+    text = re.sub(_CVAT_LINE, r"\1:\2,\3,\4", text)
     lines = {
         number: line
         for number, line in enumerate(re.split(r"\r*\n|\r", text), 1)
@@ -189,4 +201,5 @@ def parse_file(data: bytes, path: str) -> list[Entry]:
     def entry_count(delimiter: str) -> int:
         return sum(_is_entry(list(map(parse_cell, _split(line, delimiter)))) for line in lines.values())
 
-    return _as_table(lines, max((*_DELIMITERS, " "), key=entry_count)) or _as_list(lines.values())
+    delimiter = max((*_DELIMITERS, " "), key=entry_count)
+    return _as_table(lines, delimiter if entry_count(delimiter) else ",") or _as_list(lines.values())

@@ -73,8 +73,8 @@ def _open_source(path: str, file: BinaryIO, page: int | None, band: int | None) 
         return open_tiff(path, page, band)
     content = None
     if _MARKED_SUFFIXES.search(path) or not beside(path, ".hdr"):  # raw numbers can begin with any mark
-        if head.startswith(b"PK"):
-            return open_npz(path, page, band)
+        if head.startswith(b"PK") and (source := open_npz(path, page, band)):
+            return source
         if (name := picture_format(path, head)) and (source := _open_picture(path, file, name, page, band)):
             return source
         if marked_encoding(head) and not head.startswith(b"\xef\xbb\xbf<"):  # which GDAL knows only before XML
@@ -86,6 +86,8 @@ def _open_source(path: str, file: BinaryIO, page: int | None, band: int | None) 
     try:
         return maps.open_map(path, page, band, content)
     except maps.NotForGdalError:
+        if head.startswith(b"PK"):
+            raise ValueError("it is a ZIP archive without NumPy arrays. Unpack it first.") from None
         raise ValueError("it is in no format that is known here, or is damaged. Save it as PNG or TIFF.") from None
 
 

@@ -53,12 +53,12 @@ def open_npy(path: str, page: int | None, band: int | None) -> Source:
     return _as_source(shape, lambda: np.load(path, "r", allow_pickle=False), page, band)
 
 
-def open_npz(path: str, page: int | None, band: int | None) -> Source:
-    """Several arrays are its pages."""
+def open_npz(path: str, page: int | None, band: int | None) -> Source | None:
+    """Several arrays are its pages. None if the archive has none."""
     with zipfile.ZipFile(path) as archive:
         names = [name for name in archive.namelist() if name.endswith(".npy")]
         if not names:
-            raise ValueError("it is a ZIP archive without NumPy arrays. Unpack it first.")
+            return None
         name = names[0]
         if len(names) > 1:
             name, page = names[choose(len(names), page, "page", [name[:-4] for name in names])], None

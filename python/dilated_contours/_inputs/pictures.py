@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._images import Image
+from .._messages import InputError
 from .._optional import if_installed, require
 from .channels import pack
 from .lossy import is_lossy_jpeg2000, is_lossy_webp, jpeg2000_depth
@@ -24,7 +25,7 @@ _MARKS = re.compile(
     rb"|(?P<JPEG2000>\xff\x4f\xff\x51|\0\0\0\x0cjP  )|(?P<AVIF>.{4}ftypavi[fs])",
     re.DOTALL,
 )
-_NOT_DECODED_BY_PILLOW = "BUFR", "EPS", "GRIB", "HDF5", "MPEG", "PDF", "WMF"
+_NOT_FOR_PILLOW = "BUFR", "EPS", "GRIB", "HDF5", "MPEG", "PDF", "WMF"
 _GREY_HIGHEST = {"L;2": 3, "L;4": 15}
 
 _settings_lock = threading.RLock()
@@ -36,7 +37,7 @@ def picture_format(path: str, head: bytes) -> str | None:
         return mark.lastgroup
     pillow = if_installed("PIL.Image")
     name = pillow and pillow.registered_extensions().get(os.path.splitext(path)[1].lower())
-    return name if name and name in pillow.OPEN and name not in _NOT_DECODED_BY_PILLOW else None
+    return name if name and name in pillow.OPEN and name not in _NOT_FOR_PILLOW else None
 
 
 @contextlib.contextmanager
@@ -130,6 +131,10 @@ def open_picture(file: BinaryIO, name: str, page: int | None, band: int | None) 
         image, pages = _open_page(data := file.read(), name, page)
     except (require("PIL", "Reading pictures").UnidentifiedImageError, KeyError):  # an old Pillow lacks AVIF
         return None
+    except ValueError as error:
+        if _MARKS.match(data) or isinstance(error, InputError):
+            raise
+        return None  # a dialect of a rare format, which GDAL may know
     if (unstretch := _unstretching(image, data)) is None:
         return None
     mode, key = image.mode, image.info.get("transparency")

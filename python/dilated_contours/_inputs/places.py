@@ -65,7 +65,9 @@ def _read_prj(file: str) -> str:
 
 def find_place(path: str, dataset: Any) -> tuple[Place | None, list[str]]:
     """And the files that it comes from, where GDAL has not read them. None if nothing places the dataset."""
-    stated = None if dataset.transform.is_identity else tuple(dataset.transform)[:6]
+    # Where a driver has no transform, rasterio gives the identity or else what its memory held.
+    is_stated = not dataset.transform.is_identity and abs(dataset.transform.determinant) > 1e-100
+    stated = tuple(dataset.transform)[:6] if is_stated else None
     (points, crs_of_points), has_sensor_model = dataset.gcps, bool(dataset.tags(ns="RPC"))
     stated_crs = dataset.crs or crs_of_points
     world_files = [] if stated or points else beside(path, *_world_endings(path))[:1]
