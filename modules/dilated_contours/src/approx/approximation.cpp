@@ -41,7 +41,7 @@ int Approximation::moveKeptToStart(Point2d* points, Range ring) const
 template <class Visit>
 void Approximation::inParallel(const Visit& visit) const
 {
-    constexpr int SLOTS_PER_TASK = 1 << 11;
+    constexpr int SLOTS_PER_TASK = 1 << 10;
     const int tasks = taskCount(arcs.slotCount(), SLOTS_PER_TASK);
     const auto firstArcOf = [&](int task) {
         const int slot = partBegin(arcs.slotCount(), tasks, task);

@@ -58,7 +58,7 @@ Point2d findAnchor(const PolygonSet& set, int64 polygon, std::vector<double>& cr
 
 std::vector<Point2d> findAnchors(const PolygonSet& set, Range polygons, int64 pointCount)
 {
-    constexpr int POINTS_PER_TASK = 1 << 14;
+    constexpr int POINTS_PER_TASK = 1 << 11;
     std::vector<Point2d> anchors(size_t(polygons.size()));
     const int tasks = taskCount(pointCount, POINTS_PER_TASK);
     runTasks(tasks, [&](int task) {
