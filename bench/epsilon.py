@@ -38,17 +38,18 @@ def race_simplify(name: str, image: NDArray[Any], connectivity: int) -> tuple[fl
 
 
 def real_rows(inputs: Inputs) -> Iterator[Row]:
-    speedups, shares = [], []
+    ratios: dict[str, list[tuple[float, float]]] = {}
     for kind, connectivity in ("labels", 4), ("binary", 8):
         for name, image in inputs.images(kind).items():
             our_time, their_time, ours, theirs = race_simplify(name, image, connectivity)
-            speedups.append(their_time / our_time)
-            shares.append(ours / theirs)
-            times = f"{1000 * our_time:.2f}", f"{1000 * their_time:,.0f}", f"{speedups[-1]:.0f}x"
-            yield f"{kind}/{name}", *times, f"{ours:,}", f"{shares[-1]:.2f}"
-    if speedups:
-        speedup, share = map(statistics.geometric_mean, (speedups, shares))
-        yield "geometric mean", "", "", f"{speedup:.0f}x", "", f"{share:.2f}"
+            speedup, share = their_time / our_time, ours / theirs
+            ratios.setdefault(kind, []).append((speedup, share))
+            times = f"{1000 * our_time:.2f}", f"{1000 * their_time:,.1f}", f"{speedup:.0f}x"
+            yield f"{kind}/{name}", *times, f"{ours:,}", f"{share:.2f}"
+    ratios["all"] = [pair for pairs in ratios.values() for pair in pairs]
+    for kind in filter(ratios.get, ratios):
+        speedup, share = map(statistics.geometric_mean, zip(*ratios[kind], strict=True))
+        yield f"mean of {kind}", "", "", f"{speedup:.0f}x", "", f"{share:.2f}"
 
 
 def spiral(pixels: int) -> NDArray[np.bool_]:

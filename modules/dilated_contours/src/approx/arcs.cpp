@@ -4,6 +4,8 @@
 #include "precomp.hpp"
 #include "approx/arcs.hpp"
 
+#include <numeric>
+
 namespace cv::dilated {
 namespace {
 
@@ -121,11 +123,15 @@ size_t ArcSet::findNodes(const RingList& rings, bool hasEqualVertices)
     for (const Range ring : rings.ranges)
     {
         for (int vertex = ring.start; vertex < ring.end; ++vertex)
-            passes += isNode[vertex] = isNode[firstEqual[vertex]];
+        {
+            isNode[vertex] = isNode[firstEqual[vertex]];
+            passes += isNode[vertex];
+        }
     }
     return passes;
 }
 
+// Goes from node to node. A ring without one starts at a tip, and its arc ends where it first comes back to that point.
 void ArcSet::addRing(const Point2d* vertices, Range ring)
 {
     int start = int(std::find(&isNode[ring.start], isNode.data() + ring.end, uchar(true)) - isNode.data());

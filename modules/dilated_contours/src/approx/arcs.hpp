@@ -89,7 +89,7 @@ private:
     int addNode(const Point2d* vertices, int vertex);
     void bendParallelArcs();
 
-    // For each vertex of the rings. Of equal ones, the first stands for all, and only its entries count.
+    // For each vertex of the rings. Of equal ones, the first stands for all, and only it has a slot.
     Buffer<int> firstEqual, slots;
     Buffer<uchar> isNode;
     Buffer<std::uint64_t> neighbours;

@@ -3,10 +3,10 @@
 
 // A quick test that rules out nearly all obstacles near a pocket.
 //
-//         +-----/b-------+/       The *corridor* of the chord from a to d is the part of the pocket's bounds that lies
-//         |   /        /d+        between two parallels to the chord, through the farthest vertex on either side.
-//         | /        /   |
-//         a--------c-----+        Invariant: it holds the whole pocket, with a margin that is wider than any rounding.
+//     . . . # # # d      The *corridor* (#) of the chord from a to d, which skips b and c, is the part of the
+//     . b # # # # #      pocket's bounds that lies between two parallels to the chord. These pass through the
+//     # # # # # c .      farthest vertex on either side.
+//     a # # # . . .      Invariant: it holds the whole pocket, with a margin that is wider than any rounding.
 //
 // So it can be tested in floats, several obstacles at a time, and Pocket has the last word.
 
