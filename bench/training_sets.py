@@ -19,6 +19,7 @@ from tables import Row, print_table
 
 COUNT, WIDTH, HEIGHT, ROUNDS = 2000, 640, 480, 3
 OUTPUTS = {"COCO": ["all.json"], "YOLO": ["labels", "--format", "yolo"]}
+OUTPUTS["YOLO, with --classes"] = [*OUTPUTS["YOLO"], "--classes", ",".join(f"{one}=c{one}" for one in range(1, 256))]
 WITH_PEAK = """
 import sys
 from dilated_contours._command.main import main
@@ -46,7 +47,7 @@ def write_masks(labels: NDArray[Any], folder: Path) -> list[Path]:
 def decode(files: list[Path]) -> None:
     for file in files:
         with Image.open(file) as image:
-            np.asarray(image)
+            image.load()
 
 
 def convert(inputs: list[Path], output: list[str], scratch: Path) -> tuple[float, str, float]:

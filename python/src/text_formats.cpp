@@ -7,7 +7,9 @@
 #include "geometry.hpp"
 
 #include <charconv>
+#include <cstring>
 #include <string_view>
+#include <utility>
 
 namespace extension {
 namespace {
@@ -72,6 +74,17 @@ public:
         }
         return advance(std::to_chars(end(), end() + LONGEST_NUMBER, value, std::chars_format::general, 10).ptr);
     }
+
+    //! Copies all the letters, which takes one step, and keeps so many.
+    template <size_t ROOM>
+    void append(const std::array<char, ROOM>& word, size_t length)
+    {
+        std::memcpy(end(), word.data(), ROOM);
+        size += length;
+    }
+
+    //! Moves all the text into `word`, which has room for it, and returns its length.
+    size_t moveTo(char* word) { return std::string_view(letters.data(), std::exchange(size, 0)).copy(word, LONGEST_NUMBER); }
 
     nb::object toArray()
     {
@@ -241,6 +254,42 @@ nb::object toAnnotations(const nb::tuple& flat, const std::optional<Shape>& shap
     });
 }
 
+//! Writes coordinates along one side of the image as shares of it, each after a space. Most are whole or half pixels,
+//! which a mask repeats many times, so their text is made once.
+class Shares
+{
+public:
+    Shares(std::int64_t side_, size_t pointCount) : side(double(side_))
+    {
+        if (2 * side >= double(pointCount))
+            return;
+        Text text;
+        text.reserve(Text::LONGEST_NUMBER);
+        halves.resize(size_t(2 * side_ + 1));
+        for (size_t twice = 0; twice < halves.size(); ++twice)
+            halves[twice].length = (text << " ").tenDigits(double(twice) / 2 / side).moveTo(halves[twice].text.data());
+    }
+
+    void write(double coordinate, Text& text) const
+    {
+        const double twice = 2 * coordinate;
+        if (twice > 0 && twice < double(halves.size()) && twice == double(std::int64_t(twice)))
+            text.append(halves[size_t(twice)].text, halves[size_t(twice)].length);
+        else
+            (text << " ").tenDigits(coordinate / side);
+    }
+
+private:
+    struct Word
+    {
+        std::array<char, Text::LONGEST_NUMBER> text;
+        size_t length;
+    };
+
+    const double side;
+    std::vector<Word> halves;
+};
+
 //! The lines of YOLO. No class is negative.
 nb::object toLines(const nb::tuple& flat, const Shape& shape, nb::handle classArray)
 {
@@ -248,14 +297,15 @@ nb::object toLines(const nb::tuple& flat, const Shape& shape, nb::handle classAr
     const arrays::Items<std::uint64_t> classes(classArray);
     if (classes.size != geometry.objectCount())
         throw nb::value_error("expected a class for each object");
+    const Shares across(shape[1], geometry.points.size), down(shape[0], geometry.points.size);
     return writeObjects(geometry, [&](size_t object, Text& text) {
         text.reserve(Text::LONGEST_NUMBER);
         text.integer(classes[object]);
         const std::int64_t first = geometry.objectStarts[object];
         for (const Point2d& point : bridged(geometry, first, geometry.objectStarts[object + 1] - first, text))
         {
-            (text << " ").tenDigits(point.x / double(shape[1]));
-            (text << " ").tenDigits(point.y / double(shape[0]));
+            across.write(point.x, text);
+            down.write(point.y, text);
         }
         text << "\n";
     });

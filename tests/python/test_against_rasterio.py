@@ -17,6 +17,7 @@ from rasterio.transform import Affine
 pytestmark = [
     pytest.mark.exhaustive,
     pytest.mark.usefixtures("in_empty_folder"),
+    pytest.mark.filterwarnings("ignore::rasterio.errors.NodataShadowWarning"),
     pytest.mark.filterwarnings("ignore::rasterio.errors.NotGeoreferencedWarning"),
 ]
 
@@ -113,7 +114,7 @@ def write_and_read(name, driver, options, dtype, nodata):
 def check(name, values, transform, crs):
     words = name, "out.geojson", "--band", "1", "--outline", "corners", "--background", "none"
     shown = values.compressed()
-    if shown.dtype.kind == "f" and ((shown % 1).any() or (np.abs(shown) >= 2**63).any()):
+    if shown.dtype.kind == "f" and ((np.abs(shown) >= 2**63).any() or (shown % 1).any()):
         assert "--level" in failure(*words)
         return
     run(*words)

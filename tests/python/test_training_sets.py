@@ -174,3 +174,13 @@ def test_any_number_of_threads_gives_the_same_files(output):
         run("masks", *output.split(), *CLASSES)
         results.append(files_in("out"))
     assert all(result == results[0] for result in results)
+
+
+@pytest.mark.parametrize("options", [{}, {"outline": "subpixel", "level": 0.7}])
+def test_yolo_has_ten_digits_of_every_vertex(options):
+    """In a busy mask, the text of each half pixel is made only once. A single object's is not."""
+    polygons = dc.polygonize(np.random.default_rng(1).integers(0, 3, (37, 41)), **options)
+    assert polygons.to_yolo() == [line for one in polygons for line in one.to_yolo()]
+    speck = polygons[np.flatnonzero(polygons.areas == 1)[0]]
+    shares = np.reshape(speck.to_coco()[0]["segmentation"], (-1, 2)) / (41, 37)
+    assert speck.to_yolo()[0].split()[1:] == [f"{share:.10g}" for share in shares.ravel()]

@@ -2,11 +2,13 @@
 
 import argparse
 import contextlib
+import ctypes
+import functools
 import math
+import platform
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from collections.abc import Generator, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
@@ -15,7 +17,8 @@ from .inputs import Input
 from .progress import Progress
 from .training import Palettes, photo_shape
 
-_MOST_PIXELS_AHEAD = 2**24  # a larger image waits for its turn, so that only one at a time takes memory
+_SMALL_PIXELS, _MOST_PER_TASK = 2**21, 8
+_MOST_PIXELS_AHEAD = 2**24  # of a task; any more wait for their turn, so that only one large image takes memory
 _MOST_WORKERS = 8  # they share Python's lock, so more gain nothing
 
 
@@ -67,25 +70,43 @@ def _trace_pages(first: Raster, one: Input, job: Job) -> Generator[Polygons, Non
             yield from (polygons.assign(page=page) for polygons in batches)
 
 
-def _begin(job: Job, one: Input) -> _Begun:
+@functools.cache
+def _share_one_heap() -> None:
+    """glibc gives each thread a heap, and each keeps its own peak, though the threads pass their batches on.
+
+    Small images are better off without this: their threads would wait for each other's allocations.
+    """
+    m_arena_max = -8
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(m_arena_max, 1)
+
+
+def _begin(inputs: list[Input], job: Job) -> list[_Begun]:
     """The first batch is all of a small image."""
-    page = job.arguments.page
-    raster = _read(one.path, 1 if page == "all" else page, job.arguments.band)
-    rest = _trace_pages(raster, one, job) if page == "all" else _trace(raster, page, one, job)
-    first = list(islice(rest, 2)) if math.prod(raster.shape) <= _MOST_PIXELS_AHEAD else []
-    return _Begun(raster, first, rest, photo_shape(one.photo, raster.shape) if one.photo else None)
+    page, begun, pixels = job.arguments.page, [], 0
+    for one in inputs:
+        raster = _read(one.path, 1 if page == "all" else page, job.arguments.band)
+        if math.prod(raster.shape) > _SMALL_PIXELS:
+            _share_one_heap()
+        rest = _trace_pages(raster, one, job) if page == "all" else _trace(raster, page, one, job)
+        pixels += math.prod(raster.shape)
+        first = list(islice(rest, 2)) if pixels <= _MOST_PIXELS_AHEAD else []
+        begun.append(_Begun(raster, first, rest, photo_shape(one.photo, raster.shape) if one.photo else None))
+    return begun
 
 
-def _in_order(work: Callable[[Input], _Begun], inputs: Iterable[Input]) -> Generator[_Begun, None, None]:
-    """As map, with a few results made ahead."""
-    count = min(getNumThreads(), _MOST_WORKERS)
+def _begin_in_order(inputs: list[Input], job: Job) -> Generator[_Begun, None, None]:
+    """Workers keep a few tasks ahead. Waking one costs as much as a small image, so a task has several of those."""
+    begun, count, waiting = _begin(inputs[:1], job), min(getNumThreads(), _MOST_WORKERS), iter(inputs[1:])
+    pending: deque[Future[list[_Begun]]] = deque()
     workers = ThreadPoolExecutor(count)
     try:
-        submitted = (workers.submit(work, one) for one in inputs)
-        pending = deque(islice(submitted, 2 * count))
-        while pending:
-            yield pending.popleft().result()
-            pending.extend(islice(submitted, 1))
+        while begun:
+            per_task = min(max(_SMALL_PIXELS // math.prod(begun[-1].raster.shape), 1), _MOST_PER_TASK)
+            while len(pending) <= count and (task := list(islice(waiting, per_task))):
+                pending.append(workers.submit(_begin, task, job))
+            yield from begun
+            begun = pending.popleft().result() if pending else []
     finally:
         workers.shutdown(cancel_futures=True)
 
@@ -102,7 +123,7 @@ def images_of(inputs: list[Input], job: Job, progress: Progress) -> Generator[An
                 palettes.check(path, palette, polygons.labels.tolist())
             yield progress.add(polygons)
 
-    with contextlib.closing(_in_order(partial(_begin, job), inputs)) as results:
+    with contextlib.closing(_begin_in_order(inputs, job)) as results:
         for one, begun in zip(inputs, results, strict=True):
             progress.begin(one.name, begun.raster.shape[0], begun.raster.pages if arguments.page == "all" else 1)
             with contextlib.closing(begun.rest):

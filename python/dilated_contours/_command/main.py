@@ -2,10 +2,8 @@
 
 import argparse
 import contextlib
-import ctypes
 import math
 import os
-import platform
 import signal
 import sys
 import warnings
@@ -140,18 +138,10 @@ def _run(arguments: argparse.Namespace) -> str:
     return f"Wrote {objects}{f' of {len(inputs):,} images' if len(inputs) > 1 else ''} to {arguments.output}"
 
 
-def _share_one_heap() -> None:
-    """glibc gives each thread a heap, and each keeps its own peak, though the threads pass their batches on."""
-    m_arena_max = -8
-    if platform.libc_ver()[0] == "glibc":
-        ctypes.CDLL(None).mallopt(m_arena_max, 1)
-
-
 def main(words: Sequence[str] | None = None) -> None:
     arguments = make_parser().parse_intermixed_args(words)
     if os.name == "nt":
         arguments.inputs = expand_wildcards(arguments.inputs)
-    _share_one_heap()
     for name in "SIGTERM", "SIGHUP", "SIGBREAK":
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), signal.default_int_handler)

@@ -46,12 +46,16 @@ class Palettes:
     """An encoder may number the colours of each file as it meets them. Indices would then scramble the classes."""
 
     def __init__(self) -> None:
+        self._checked: dict[int, set[int]] = {}  # the indices, by a hash of their palette
         self._by_colour: dict[bytes, tuple[int, str, bytes]] = {}  # its first index, in which file, and that palette
         self._by_index: dict[int, tuple[bytes, str]] = {}
 
     def check(self, path: str, palette: Any, labels: Iterable[int]) -> None:
         entries = palette.tobytes()
-        for index in sorted({0, *labels}):
+        checked = self._checked.setdefault(hash(entries), set())
+        indices = sorted({0, *labels} - checked)
+        checked.update(indices)
+        for index in indices:
             colour = entries[3 * index : 3 * index + 3].ljust(3, b"\0")
             other_index, other_path, other_entries = self._by_colour.setdefault(colour, (index, path, entries))
             # Within one palette, several indices may well have one colour.

@@ -19,7 +19,9 @@ from .places import find_place
 from .raster import Traits
 from .source import Source, check_size, choose, strip_starts
 
-_CACHE_BYTES = 64 << 20  # GDAL's default grows with the machine, and every block is read once
+# GDAL's cache grows with the machine by default. It is of use only for a mask, which reads the values again, and for a
+# VRT, whose strips need not end where the blocks of its sources do.
+_CACHE_BYTES, _IDLE_CACHE_BYTES = 64 << 20, 8 << 20
 
 # What GDAL opens: the name of a file or of a part of one, or the content of a file.
 Name = str | bytes
@@ -32,8 +34,9 @@ class NotForGdalError(ValueError):
 @contextlib.contextmanager
 def _open(name: Name) -> Iterator[Any]:
     rasterio = require("rasterio", "Reading a map")
-    # The filter stays, since threads share the filters. It is only for this module, which rasterio.open would hide.
-    warnings.filterwarnings("ignore", category=rasterio.errors.NotGeoreferencedWarning, module=re.escape(__name__))
+    # The filters stay, since threads share them. They are only for this module, which rasterio.open would hide.
+    for category in rasterio.errors.NotGeoreferencedWarning, rasterio.errors.NodataShadowWarning:
+        warnings.filterwarnings("ignore", category=category, module=re.escape(__name__))
     with contextlib.ExitStack() as opened:
         with rasterio.Env():  # which belongs to a thread, while another may go on with the dataset
             if isinstance(name, bytes):
@@ -55,9 +58,10 @@ def _read(name: Name, bands: list[int], alpha: int | None, mask_name: str | None
         has_mask = not any({"all_valid", "alpha"} & one for one in flags)
         height = dataset.block_shapes[bands[0] - 1][0]
         starts = strip_starts(dataset.height, dataset.width, height if height * dataset.width < 2**26 else 1)
+        cache = _CACHE_BYTES if has_mask or alpha or dataset.driver == "VRT" else _IDLE_CACHE_BYTES
         for top in starts:
             window = (top, min(top + starts.step, dataset.height)), (0, dataset.width)
-            with rasterio.Env(GDAL_CACHEMAX=_CACHE_BYTES):
+            with rasterio.Env(GDAL_CACHEMAX=cache):
                 strip = Image(np.moveaxis(dataset.read(bands, window=window), 0, 2), None)
                 if has_mask:
                     strip = and_masked(strip, dataset.read_masks(masked_bands, window=window).max(axis=0) == 0)

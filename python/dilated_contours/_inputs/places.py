@@ -1,7 +1,6 @@
 """Where a file lies on a map, and the files beside it that say so."""
 
 import os
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -16,21 +15,27 @@ _MOST_GCP_ERROR = 0.5  # pixels
 _OR_IN_PIXELS = ", or pass ", Option("transform", False), "."
 
 
+def _existing(start: str, *endings: str) -> list[str]:
+    names = (start + end for ending in endings for end in (ending, ending.upper()))
+    return [name for name in names if os.access(name, os.F_OK)]
+
+
 def beside(path: str, *endings: str) -> list[str]:
-    """The files that have one of these endings after the file's name or stem."""
-    starts = dict.fromkeys((path, os.path.splitext(path)[0]))
-    names = (start + end for start in starts for ending in endings for end in (ending, ending.upper()))
-    return [name for name in names if os.access(name, os.F_OK) and name != path]
+    """The files that have one of these endings after the file's stem or name."""
+    starts = dict.fromkeys((os.path.splitext(path)[0], path))
+    return [name for start in starts for name in _existing(start, *endings) if name != path]
 
 
-def _world_endings(path: str) -> Iterable[str]:
-    suffix = os.path.splitext(path)[1].lower()
-    return (".wld", f"{suffix}w", f"{suffix[:2]}{suffix[-1:]}w") if suffix else (".wld",)
+def _world_files(path: str) -> list[str]:
+    stem, suffix = os.path.splitext(path)
+    short = f"{suffix[:2]}{suffix[-1:]}w".lower()
+    return beside(path, ".wld", short) + _existing(stem, f"{suffix.lower()}w") if suffix else beside(path, ".wld")
 
 
 def has_side_files(path: str) -> bool:
     """Whether GDAL may know more about the file than its own bytes say."""
-    return bool(beside(path, *_world_endings(path), ".aux.xml", ".aux", ".msk", ".tab"))
+    stem = os.path.splitext(path)[0]
+    return bool(_world_files(path) or _existing(path, ".aux.xml", ".aux", ".msk") or _existing(stem, ".aux", ".tab"))
 
 
 def _fit_control_points(points: list[Any]) -> tuple[float, ...]:
@@ -70,7 +75,7 @@ def find_place(path: str, dataset: Any) -> tuple[Place | None, list[str]]:
     stated = tuple(dataset.transform)[:6] if is_stated else None
     (points, crs_of_points), has_sensor_model = dataset.gcps, bool(dataset.tags(ns="RPC"))
     stated_crs = dataset.crs or crs_of_points
-    world_files = [] if stated or points else beside(path, *_world_endings(path))[:1]
+    world_files = [] if stated or points else _world_files(path)[:1]
     if not (stated or points or has_sensor_model or world_files or stated_crs):
         return None, []
     prj_files = [] if stated_crs else beside(path, ".prj")[:1]

@@ -106,7 +106,7 @@ class Raster:
         """The label that polygonize leaves out by default: 0, or None if what is transparent is the background."""
         return self._rows("labels").background
 
-    def to_numpy(self, *, level: float | None = None) -> np.ma.MaskedArray[Any, Any]:
+    def to_numpy(self, *, level: float | None = None) -> "np.ma.MaskedArray[Any, Any]":
         """Return all the labels, or the values that polygonize compares with that level, masked where left out."""
         values, masked = join(self._rows_at(level).strips())
         if values.dtype.kind == "f":
