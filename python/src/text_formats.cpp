@@ -84,7 +84,10 @@ public:
     }
 
     //! Moves all the text into `word`, which has room for it, and returns its length.
-    size_t moveTo(char* word) { return std::string_view(letters.data(), std::exchange(size, 0)).copy(word, LONGEST_NUMBER); }
+    size_t moveTo(char* word)
+    {
+        return std::string_view(letters.data(), std::exchange(size, 0)).copy(word, LONGEST_NUMBER);
+    }
 
     nb::object toArray()
     {
