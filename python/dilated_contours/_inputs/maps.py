@@ -22,6 +22,7 @@ from .source import Source, check_size, choose, strip_starts
 # GDAL's cache grows with the machine by default. It is of use only for a mask, which reads the values again, and for a
 # VRT, whose strips need not end where the blocks of its sources do.
 _CACHE_BYTES, _IDLE_CACHE_BYTES = 64 << 20, 8 << 20
+_SMALL_INTEGERS = "uint8", "int8", "uint16", "int16", "uint32", "int32"
 
 # What GDAL opens: the name of a file or of a part of one, or the content of a file.
 Name = str | bytes
@@ -55,7 +56,10 @@ def _read(name: Name, bands: list[int], alpha: int | None, mask_name: str | None
     with _open(name) as dataset, _open(mask_name) if mask_name else contextlib.nullcontext() as mask:
         flags = [{flag.name for flag in dataset.mask_flag_enums[band - 1]} for band in bands]
         masked_bands = bands[:1] if "per_dataset" in flags[0] else bands
-        has_mask = not any({"all_valid", "alpha"} & one for one in flags)
+        # For a small integer, GDAL's mask is a plain comparison, which is quicker here than reading the values twice.
+        nodata, dtype = dataset.nodatavals[bands[0] - 1], dataset.dtypes[bands[0] - 1]
+        is_plain = flags == [{"nodata"}] and dtype in _SMALL_INTEGERS and nodata is not None and nodata % 1 == 0
+        has_mask = not is_plain and not any({"all_valid", "alpha"} & one for one in flags)
         height = dataset.block_shapes[bands[0] - 1][0]
         starts = strip_starts(dataset.height, dataset.width, height if height * dataset.width < 2**26 else 1)
         cache = _CACHE_BYTES if has_mask or alpha or dataset.driver == "VRT" else _IDLE_CACHE_BYTES
@@ -63,6 +67,8 @@ def _read(name: Name, bands: list[int], alpha: int | None, mask_name: str | None
             window = (top, min(top + starts.step, dataset.height)), (0, dataset.width)
             with rasterio.Env(GDAL_CACHEMAX=cache):
                 strip = Image(np.moveaxis(dataset.read(bands, window=window), 0, 2), None)
+                if is_plain:
+                    strip = and_masked(strip, strip.values[:, :, 0] == int(nodata))
                 if has_mask:
                     strip = and_masked(strip, dataset.read_masks(masked_bands, window=window).max(axis=0) == 0)
                 if mask:
