@@ -239,3 +239,14 @@ def test_reading_changes_no_setting_of_its_libraries():
     Image.fromarray(LABELS).save("a.png")
     assert len(dc.polygonize(dc.read(gdal("a.tif")))) == len(dc.polygonize(dc.read("a.png"))) == 4
     assert (rasterio.env.get_gdal_config("GDAL_CACHEMAX"), Image.MAX_IMAGE_PIXELS) == before
+
+
+@pytest.mark.parametrize("suffix", ["png", "gif", "bmp", "tif"])
+@pytest.mark.parametrize("is_white_first", [False, True])
+def test_a_world_file_changes_no_label(suffix, is_white_first):
+    colours = [(0, 0, 0), (255, 255, 255)]
+    palette(MASK ^ is_white_first, colours[:: -1 if is_white_first else 1]).save(name := f"a.{suffix}")
+    assert_reads(name, MASK)
+    Path("a.wld").write_text("30\n0\n0\n-30\n500015\n3999985\n")
+    assert_reads(name, MASK)
+    assert dc.read(name).transform == UTM[:6]

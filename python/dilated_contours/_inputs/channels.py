@@ -78,7 +78,7 @@ def _values_of_indices(source: Source, palette: NDArray[np.uint8], purpose: Purp
 
     It is the index itself, unless the encoder chose that: for black and white, and for greys in a GIF or at a level.
     """
-    if source.format == "TIFF" or (source.is_map and (purpose != "level" or source.format not in _PICTURE_FORMATS)):
+    if not (source.is_drawn or (purpose == "level" and source.format in _PICTURE_FORMATS)):
         return None, False
     colours = np.zeros((256, 3), np.uint8)
     colours[: len(palette)] = palette[:256]

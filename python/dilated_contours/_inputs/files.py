@@ -61,7 +61,7 @@ def _open_picture(path: str, file: BinaryIO, name: str, page: int | None, band: 
         return plain
     if plain.pages > 1 or (len(plain.keys) > 1 and not source.has_mask):  # GDAL sees neither
         return plain._replace(is_map=True, place=source.place, side_files=source.side_files)
-    return source._replace(lossy=plain.lossy)
+    return source._replace(lossy=plain.lossy, is_drawn=maps.is_only_placed(source))
 
 
 def _open_source(path: str, file: BinaryIO, page: int | None, band: int | None) -> Source:

@@ -182,3 +182,8 @@ def says_more(source: Source, plain: Source) -> bool:
     has_traits = source.traits._replace(nodata=None) != Traits()
     masks_more = source.has_mask and source.traits.nodata not in np.ravel(plain.keys).tolist()
     return source.place is not None or has_traits or masks_more
+
+
+def is_only_placed(source: Source) -> bool:
+    """Whether a world file is all that makes a map of a picture. That changes no label."""
+    return not any(file.lower().endswith((".aux", ".aux.xml", ".msk")) for file in source.side_files)

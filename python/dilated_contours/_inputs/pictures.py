@@ -62,10 +62,12 @@ def _lossy(image: Any, data: bytes) -> str | None:
 
 
 def _unstretching(image: Any, data: bytes) -> Callable[[NDArray[Any]], NDArray[Any]] | None:
-    """Pillow stretches values over 8 or 16 bits, and this gives the stored ones back. None if it cuts them instead."""
+    """Pillow stretches values over 8 or 16 bits, and this gives the stored ones back. None if they are lost."""
     layout = image.tile[0][3] if getattr(image, "tile", None) else ""
     stored, *details = layout if isinstance(layout, tuple) and layout else (layout,)
     is_netpbm, bits = image.format == "PPM", 16 if image.mode[0] == "I" else 8
+    if image.format == "BMP" and image.mode in "1L" and data[14] > 12 and data[28] != (1 if image.mode == "1" else 8):
+        return None  # it takes the depth from the palette
     if image.mode == "1":  # netpbm stores 1 for black
         return lambda pixels: (pixels.view(np.uint8) != 0) != is_netpbm
     if image.format == "JPEG2000":
@@ -125,7 +127,7 @@ def _open_page(data: bytes, name: str, page: int | None) -> tuple[Any, int]:
 
 
 def open_picture(file: BinaryIO, name: str, page: int | None, band: int | None) -> Source | None:
-    """None if Pillow does not know the file, or would cut its values short."""
+    """None if Pillow does not know the file, or would not give its values."""
     file.seek(0)
     try:
         image, pages = _open_page(data := file.read(), name, page)
@@ -159,6 +161,7 @@ def open_picture(file: BinaryIO, name: str, page: int | None, band: int | None) 
         has_alpha=mode in ("LA", "PA", "RGBA"),
         keys=tuple(hidden) if mode == "P" else () if key is None else (key,),
         palette=palette,
+        is_drawn=True,
         is_bilevel=mode == "1",
         lossy=_lossy(image, data),
     )

@@ -135,7 +135,13 @@ def _read(path: str, index: int, slice_index: int, nodata: float | None, band: i
 def _with_white_as_one(source: Source) -> Source:
     """As in other pictures, the encoder chose the indices of a palette that is only white and then black."""
     palette = source.palette
-    if palette is None or source.is_bilevel or source.is_map or (palette[0] < 255).any() or palette[1:].any():
+    if (
+        palette is None
+        or source.is_bilevel
+        or source.traits.nodata is not None
+        or (palette[0] < 255).any()
+        or palette[1:].any()
+    ):
         return source
     if any(values.max() > 1 for values, _ in source.read()):
         return source
@@ -210,4 +216,6 @@ def open_tiff(path: str, page_number: int | None, band: int | None) -> Source:
         source = source._replace(place=maps.open_part(path, os.path.abspath(path), 1).place)
     if slices > 1:  # GDAL sees only the first
         return plain._replace(is_map=True, place=source.place, side_files=source.side_files)
+    if not is_map and maps.is_only_placed(source):
+        source = _with_white_as_one(source)
     return source._replace(pages=plain.pages, lossy=plain.lossy or source.lossy)
