@@ -61,6 +61,53 @@ TEST(ApproxContours, keepsTheRingsOfAMaskApart)
     }
 }
 
+// Few specks in a large area, so that the grid of obstacles wraps around, and chords cross many of its cells.
+TEST(ApproxContours, movesNoLongChordAcrossASpeck)
+{
+    RNG rng(5);
+    for (int round = 0; round < 40; ++round)
+    {
+        SCOPED_TRACE(round);
+        Mat mask = Mat::zeros(300, 300, CV_8U);
+        const Size axes(rng.uniform(60, 145), rng.uniform(20, 145));
+        ellipse(mask, {150, 150}, axes, rng.uniform(0, 180), 0, rng.uniform(200, 400), 255, round % 2 ? FILLED : 9);
+        mask ^= scenes::noise(mask.size(), 0.0003, rng);
+        const Contours<Point2f> contours = traced(mask).contours, thinned = approximated(contours, round % 4 * 20 + 5);
+        ASSERT_FALSE(anyTouch(inHalves(thinned)));
+        for (size_t outer = 0; outer < contours.size(); ++outer)
+        {
+            for (const auto& other : thinned)
+            {
+                if (&other == &thinned[outer])
+                    continue;
+                ASSERT_EQ(pointPolygonTest(contours[outer], other[0], false),
+                          pointPolygonTest(thinned[outer], other[0], false));
+            }
+        }
+    }
+}
+
+// A distant point changes the cells of the grid, and where it wraps around.
+TEST(ApproxContours, ignoresWhatIsFarAway)
+{
+    RNG rng(6);
+    for (int round = 0; round < 500; ++round)
+    {
+        Contours<Point2f> contours = traced(scenes::noise({12, 9}, 0.6, rng)).contours;
+        Contours<Point2f> expected = approximated(contours, 5);
+        contours.push_back({Point(rng.uniform(-9000, -10), rng.uniform(-9000, -10))});
+        expected.push_back(contours.back());
+        ASSERT_EQ(expected, approximated(contours, 5)) << round;
+    }
+}
+
+TEST(ApproxContours, letsOnlyTheFlattestArcBetweenTwoNodesBecomeStraight)
+{
+    const Contours<Point> lens{{{0, 0}, {10, 3}, {20, 0}, {12, 1}, {8, 1}},
+                               {{0, 0}, {8, 1}, {12, 1}, {20, 0}, {10, -3}}};
+    EXPECT_EQ(Contours<Point>({{{0, 0}, {10, 3}, {20, 0}}, {{0, 0}, {20, 0}, {10, -3}}}), approximated(lens, 9));
+}
+
 TEST(ApproxContours, staysNearRingsThatCrossOrHaveNoArea)
 {
     RNG rng(2);
