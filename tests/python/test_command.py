@@ -204,3 +204,17 @@ def test_progress_on_a_terminal_and_an_interruption(suffix, ending):
     os.close(terminal)
     assert b"%" in shown
     assert os.listdir() == ["a.tif"]
+
+
+def test_the_help_ends_in_three_examples_that_run(capsys):
+    with pytest.raises(SystemExit):
+        run("--help")
+    lines = capsys.readouterr().out.partition("\nexamples:\n")[2].splitlines()
+    examples = [line.split()[1:] for line in lines if line.split()[0] == "dilated-contours"]
+    assert (len(examples), lines[-1].split()[1:]) == (3, examples[-1])
+    for name in "cover.tif", "logo.png", "masks/a.png", "photos/a.jpg":
+        Path(name).parent.mkdir(exist_ok=True)
+        Image.fromarray(LABELS.clip(0, 2).repeat(9, 0).repeat(9, 1)).save(name)
+    for words in examples:
+        run(*words)
+        assert Path(words[1]).exists()

@@ -54,12 +54,16 @@ def test_coco_names_the_photos_and_has_their_size():
 
 
 @pytest.mark.usefixtures("_dataset")
-def test_yolo_mirrors_the_subfolders():
+def test_yolo_mirrors_the_subfolders(capsys):
     assert "--recursive" in failure("masks", "labels", "--format", "yolo")
     run("masks", "labels", "--recursive", "--format", "yolo", "--images", "photos", *CLASSES)
     written = files_in("labels")
     assert sorted(written) == ["data.yaml", "train/a.txt", "train/b.1.txt", "val/a.txt"]
     assert [line.split()[0] for line in written["val/a.txt"].splitlines()] == [b"0", b"1", b"1", b"2"]
+    assert "look for the photos in images." in capsys.readouterr().err
+    Path("photos").rename("images")
+    run("masks", "labels", "--recursive", "--format", "yolo", "--images", "images", *CLASSES)
+    assert capsys.readouterr().err == ""
 
 
 @pytest.mark.usefixtures("_dataset")

@@ -21,10 +21,8 @@ values or palette indices; a colour is red + 256 green + 65536 blue.
 Georeferencing and nodata carry over."""
 
 _EXAMPLES = """examples:
-  a map of classes, for a GIS:
-    dilated-contours cover.tif cover.gpkg --outline corners --background none
-  heights, as clean zones:
-    dilated-contours dem.tif zones.gpkg --level 100,200,500 --sieve 20 --epsilon 1
+  a map of classes, without specks and with thinned borders:
+    dilated-contours cover.tif cover.gpkg --sieve 20 --epsilon 1
   a training set, as one COCO file that names the photos:
     dilated-contours masks/ train.json --images photos/ --classes 1=cat,2=dog
   a dark logo, with smooth edges:

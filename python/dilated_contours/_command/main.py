@@ -15,6 +15,7 @@ from .arguments import advice_for_levels, make_parser, spell_flag
 from .convert import Job, images_of
 from .inputs import Input, advice_for_photos, expand_wildcards, is_folder_of_images, list_inputs
 from .progress import Notes, Progress, counted, printable
+from .training import check_where_photos_are
 
 _COCO, _YOLO = FORMATS["coco"], FORMATS["yolo"]
 _IN_PIXELS = _COCO, _YOLO, ".svg", ".zip"
@@ -132,6 +133,8 @@ def _run(arguments: argparse.Namespace) -> str:
         raise ValueError(f"Cannot read {error.filename}: {error.strerror}") from error
     if is_folder:
         inputs = _named_for_a_folder(inputs, arguments.recursive or arguments.images is not None)
+        if suffix == _YOLO and arguments.images and arguments.classes:
+            check_where_photos_are(arguments.images, output)
     objects = counted(_write(inputs, arguments, suffix, is_folder), "object")
     if is_folder:
         return f"Wrote {objects} to {counted(len(inputs), f'{suffix} file')} in {arguments.output}"

@@ -2,8 +2,10 @@
 
 import importlib
 import math
+import os
 import warnings
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 from .. import InputWarning, read
@@ -40,6 +42,16 @@ def photo_shape(photo: str, mask_shape: tuple[int, ...]) -> tuple[int, ...]:
         sizes = f"It has {shape[1]}x{shape[0]} pixels, and the mask {mask_shape[1]}x{mask_shape[0]}."
         warnings.warn(InputWarning("the polygons are stretched to fit it. ", sizes, path=photo), stacklevel=1)
     return shape
+
+
+def check_where_photos_are(photos: Path, labels: Path) -> None:
+    """Ultralytics finds labels by the path of their photo, so a data.yaml cannot point just anywhere."""
+    parts = list(Path(os.path.abspath(labels)).parts)
+    if "labels" in parts:
+        parts[-1 - parts[::-1].index("labels")] = "images"
+    if (expected := Path(*parts)).resolve() != photos.resolve():
+        text = f"Ultralytics will look for the photos in {os.path.relpath(expected)}. Put them there, or link to them."
+        warnings.warn(InputWarning(text), stacklevel=1)
 
 
 class Palettes:

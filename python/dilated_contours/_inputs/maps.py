@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._images import Image, and_masked
+from .._messages import warn
 from .._optional import require
 from .lossy import HEAD_BYTES, is_lossy_jpeg2000
 from .places import find_place
@@ -124,7 +125,7 @@ def _class_names(dataset: Any, band: int) -> dict[int, str]:
         names = {index: one.text or "" for index, one in enumerate(described.iter("Category"))}
         if not names and (table := described.find("GDALRasterAttributeTable")) is not None:
             names = _names_in_table(table)
-    return {value: name.strip() for value, name in names.items() if name.strip()}
+    return {value: " ".join(name.split()) for value, name in names.items() if name.strip()}
 
 
 def _palette(dataset: Any, band: int) -> NDArray[np.uint8] | None:
@@ -148,7 +149,11 @@ def open_part(path: str, name: Name, band: int | None, mask_name: str | None = N
         if not kinds or "complex" in dataset.dtypes[first]:
             raise ValueError("it has no band of real numbers.")
         place, place_files = find_place(path, dataset)
-        names = _class_names(dataset, bands[0]) if len(bands) == 1 else {}
+        try:
+            names = _class_names(dataset, bands[0]) if len(bands) == 1 else {}
+        except (ValueError, IndexError, ElementTree.ParseError):
+            names = {}
+            warn("its table of class names is damaged, and is ignored.", path=path)
         traits = Traits(names, (dataset.scales[first], dataset.offsets[first]), dataset.nodatavals[first])
         flags = {flag.name for flag in dataset.mask_flag_enums[first]}
         return Source(

@@ -128,17 +128,7 @@ def polygonize_dask(
         another order. All tracing and joining runs on the workers.
     """
     require_split(split, "polygonize_dask")
-    options = make_options(
-        outline=outline,
-        level=level,
-        background=background,
-        connectivity=connectivity,
-        min_area=min_area,
-        sieve=sieve,
-        epsilon=epsilon,
-        transform=transform,
-        crs=crs,
-    )
+    options = make_options(**locals())
     refuse_epsilon(options, "polygonize_dask")
     dask_geopandas = require("dask_geopandas", "polygonize_dask")
     dask_array, dataframe, base = (

@@ -84,19 +84,7 @@ def polygonize(
     Returns:
         The objects by ascending label, and then in raster order.
     """
-    options = make_options(
-        outline=outline,
-        level=level,
-        background=background,
-        invert=invert,
-        classes=classes,
-        connectivity=connectivity,
-        min_area=min_area,
-        sieve=sieve,
-        epsilon=epsilon,
-        transform=transform,
-        crs=crs,
-    )
+    options = make_options(**locals())
     raster = as_raster(image, "image")
     other = None if instances is None else as_raster(instances, "instances")
     with raster._naming("trace"):

@@ -105,16 +105,7 @@ def polygonize_masks(
 
     The other arguments are those of polygonize.
     """
-    options = make_options(
-        outline=outline,
-        level=level,
-        connectivity=connectivity,
-        min_area=min_area,
-        sieve=sieve,
-        epsilon=epsilon,
-        transform=transform,
-        crs=crs,
-    )
+    options = make_options(**locals())
     if options.levels:
         raise InputError(Option("level"), " is a list, but a mask has one level. For zones, call polygonize.")
     stack, nodata = unwrap(masks)

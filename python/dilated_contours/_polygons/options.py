@@ -128,7 +128,9 @@ def make_options(
     background: Any = USUAL_BACKGROUND,
     invert: bool = False,
     classes: Any = None,
+    **_others: Any,
 ) -> Options:
+    """Takes all the arguments of a polygonize function, and checks those that they share."""
     if not isinstance(outline, str) or outline not in OUTLINES:
         raise InputError(
             Option("outline"), f" is {outline!r:.80}, but must be one of {', '.join(map(repr, OUTLINES))}."

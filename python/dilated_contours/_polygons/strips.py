@@ -154,18 +154,6 @@ def polygonize_strips(
     require_split(split, "polygonize_strips")
     if getattr(strips, "ndim", None) == 2 or not isinstance(strips, Iterable | Raster):
         raise TypeError(f"strips is one {type(strips).__name__}. Pass an iterable of strips, or call polygonize.")
-    options = make_options(
-        outline=outline,
-        level=level,
-        background=background,
-        invert=invert,
-        classes=classes,
-        connectivity=connectivity,
-        min_area=min_area,
-        sieve=sieve,
-        epsilon=epsilon,
-        transform=transform,
-        crs=crs,
-    )
+    options = make_options(**locals())
     refuse_epsilon(options, "polygonize_strips")
     return _batches_of(strips, options) if isinstance(strips, Raster) else Batches(strips, options)
