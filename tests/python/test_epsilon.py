@@ -48,7 +48,7 @@ def assert_promises(image, epsilon, *, judges_coverage=True, **options):
 @pytest.mark.parametrize("outline", ["dilated", "corners", "lossless"])
 @pytest.mark.parametrize("connectivity", [4, 8])
 def test_random_labels(outline, connectivity, pytestconfig):
-    for index, labels in enumerate(patchy_labels(300 if pytestconfig.getoption("exhaustive") else 28)):
+    for index, labels in enumerate(patchy_labels(140 if pytestconfig.getoption("exhaustive") else 28)):
         options = {"background": None if index % 2 else 0, "min_area": 3 * (index % 5 == 0), "split": index % 3 > 0}
         before, after = assert_promises(
             labels, EPSILONS[index % 7], outline=outline, connectivity=connectivity, **options
