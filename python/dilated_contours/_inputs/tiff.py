@@ -216,6 +216,8 @@ def open_tiff(path: str, page_number: int | None, band: int | None) -> Source:
         source = source._replace(place=maps.open_part(path, os.path.abspath(path), 1).place)
     if slices > 1:  # GDAL sees only the first
         return plain._replace(is_map=True, place=source.place, side_files=source.side_files)
+    if plain.palette is not None:  # GDAL before 3.10 darkens colours that were stored times 256
+        source = source._replace(palette=plain.palette)
     if not is_map and maps.is_only_placed(source):
         source = _with_white_as_one(source)
     return source._replace(pages=plain.pages, lossy=plain.lossy or source.lossy)
