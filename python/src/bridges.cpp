@@ -123,8 +123,12 @@ private:
     void goTo(Visit& visit, std::int64_t lastVertex, Point2d point)
     {
         const std::int64_t lap = rings.sideCount(visit.entry.ring);
+        const Point2d* const points = rings.pointsOf(visit.entry.ring);
         while (visit.done < lastVertex)
-            add(rings.pointsOf(visit.entry.ring)[++visit.done % lap]);
+        {
+            ++visit.done;
+            add(points[visit.done < lap ? visit.done : visit.done % lap]); // dividing is slow
+        }
         add(point);
     }
 
@@ -151,6 +155,8 @@ void appendBridged(const Rings& all, const std::int64_t* outers, size_t count, s
             bridges.push_back({leaves, nearestVertex(rings, outerOf(polygon), leaves.point)});
         }
     }
+    if (path.empty())
+        path.reserve(size_t(rings.pointsOf(rings.count) - rings.pointsOf(0)) + 3 * bridges.size());
     Tour(rings, bridges, path).run();
 }
 

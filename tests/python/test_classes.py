@@ -108,8 +108,9 @@ def test_colours_of_one_name_are_one_class_and_greys_are_colours():
 
 def test_what_is_not_listed_is_an_error_even_as_a_speck():
     palette(LABELS, COLOURS).save("a.png")
-    message = failure("a.png", "a.json", "--classes", "1=cat,3=dog", "--min-area", "99")
-    assert "a.png: it has the value 2, which --classes" in message
+    for words in "", "--min-area 99", "--sieve 99", "--no-split":
+        message = failure("a.png", "a.json", "--classes", "1=cat,3=dog", *words.split())
+        assert "a.png: it has the value 2, which --classes" in message
     assert "a.png: it has the colour 9,9,9" in failure("a.png", "a.json", "--classes", "#800000=cat,#0080ff=dog")
 
 
@@ -125,6 +126,7 @@ def test_what_is_not_listed_is_an_error_even_as_a_speck():
         ("id,name\n1,\n2,", "no line with a name"),
         ("cat:1,x,3::\ndog:1,2,3::", "line 1"),
         ('name,id\n"two\nlines",1', "line 2"),
+        ("1,cat\x1b", "is not text"),
         ("PK\3\4", "Save it as CSV"),
     ],
 )

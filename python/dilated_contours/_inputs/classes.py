@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .._columns import check_text
 from .._images import Image, run_starts
 from .._messages import InputError, Option, warn
 from .channels import pack
@@ -19,6 +20,10 @@ _GREY = 0x010101
 
 def is_left_out(name: str) -> bool:
     return name.strip("_").lower() in ("background", "void") or name == "__ignore__"
+
+
+def unlisted_error(came: str) -> InputError:
+    return InputError(f"it has {came}, which ", Option("classes"), " does not list. Add it, as void to leave it out.")
 
 
 def _numbered(names: list[str], path: str | None) -> list[Entry]:
@@ -58,6 +63,7 @@ class Classes(Mapping[int, str]):
         except ValueError as error:
             raise InputError(f"Cannot use {self._path or table!s:.200} as ", Option("classes"), f": {error}") from None
         self._kept = {label: name for label, name in self._names.items() if not is_left_out(name)}
+        self._voids = tuple(label for label in self._names if label not in self._kept)
 
     def _add(self, entries: list[Entry]) -> None:
         if all(is_left_out(entry.name) for entry in entries):
@@ -68,6 +74,7 @@ class Classes(Mapping[int, str]):
         kept_names = list(dict.fromkeys(entry.name for entry in entries if not is_left_out(entry.name)))
         shared_colours = set()
         for name, value, colour in entries:
+            check_text(name, "a name")
             if value is None and self._has_values:
                 raise ValueError(f"{name} has no value, while other classes have one.")
             label = value if value is not None else 0 if is_left_out(name) else 1 + kept_names.index(name)
@@ -99,7 +106,7 @@ class Classes(Mapping[int, str]):
 
     def _left_out(self, with_zero: bool) -> tuple[int, ...]:
         zero = (0,) if with_zero and 0 not in self._names else ()
-        return zero + tuple(label for label in self._names if label not in self._kept)
+        return zero + self._voids
 
     def _label_of(self, value: int, rows: Rows, backgrounds: tuple[float, ...]) -> int:
         """A palette is read by its colours. A grey may be a value or a colour, whichever way the file stores it."""
@@ -124,9 +131,7 @@ class Classes(Mapping[int, str]):
             came = "the colour {},{},{}".format(
                 *(value if colour is None else colour).to_bytes(8, "little", signed=True)
             )
-        raise InputError(
-            f"it has {came}, which ", Option("classes"), " does not list. Add it, as void to leave it out."
-        )
+        raise unlisted_error(came)
 
     def _relabel(self, image: Image, rows: Rows, backgrounds: tuple[float, ...]) -> Image:
         """Of integers. It looks at runs, and by values it only checks them."""

@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 import numpy as np
 from numpy.typing import NDArray
 
+from .._columns import check_text
 from .._images import Image, and_masked
 from .._messages import warn
 from .._optional import require
@@ -125,7 +126,7 @@ def _class_names(dataset: Any, band: int) -> dict[int, str]:
         names = {index: one.text or "" for index, one in enumerate(described.iter("Category"))}
         if not names and (table := described.find("GDALRasterAttributeTable")) is not None:
             names = _names_in_table(table)
-    return {value: " ".join(name.split()) for value, name in names.items() if name.strip()}
+    return {value: check_text(" ".join(name.split()), "a name") for value, name in names.items() if name.strip()}
 
 
 def _palette(dataset: Any, band: int) -> NDArray[np.uint8] | None:

@@ -88,7 +88,7 @@ def polygonize(
     raster = as_raster(image, "image")
     other = None if instances is None else as_raster(instances, "instances")
     with raster._naming("trace"):
-        plan = make_plan(raster, options)
+        plan = make_plan(raster, options, is_traced=other is None)
         frame = options.frame_of(raster._place, raster.shape, raster._files + (other._files if other else ()))
         if other is None:
             objects = trace_whole(plan.strips, plan.options, frame, bool(split))

@@ -18,8 +18,8 @@ from .._images import (
     without,
     without_nan,
 )
+from .._inputs.classes import unlisted_error
 from .._inputs.raster import Raster
-from .._messages import InputError, Option
 from .._objects import Objects
 from .options import Options
 from .polygons import Polygons, Relation
@@ -39,14 +39,13 @@ class Plan(NamedTuple):
     names: Mapping[int, str]
 
     def to_polygons(self, objects: Objects, relation: Relation, *, split: bool = True) -> Polygons:
-        polygons = Polygons(objects, relation, multipart=self.options.connectivity == 8 or not split)
-        if not self.names:
-            return polygons
-        labels, indices = np.unique(objects.labels, return_inverse=True)
-        if self.options.classes and (unlisted := [label for label in labels.tolist() if label not in self.names]):
-            raise InputError(f"it gives the label {unlisted[0]}, which ", Option("classes"), " does not list.")
-        names = np.array([self.names.get(label, str(label)) for label in labels.tolist()], object)
-        return polygons.assign(name=names[indices])
+        if self.names:
+            labels = objects.labels.tolist()
+            names = {label: self.names.get(label) for label in set(labels)}
+            if self.options.classes and (unlisted := [label for label, name in names.items() if name is None]):
+                raise unlisted_error(f"the value {min(unlisted)}")
+            objects = objects._replace(columns={"name": np.array([names[one] or str(one) for one in labels], object)})
+        return Polygons(objects, relation, multipart=self.options.connectivity == 8 or not split)
 
 
 def _invert(image: Image, options: Options) -> Image:
@@ -59,7 +58,7 @@ def _invert(image: Image, options: Options) -> Image:
     return Image(~is_above(image.values, options.level), without_nan(image).masked)
 
 
-def make_plan(raster: Raster, options: Options) -> Plan:
+def make_plan(raster: Raster, options: Options, *, is_traced: bool = True) -> Plan:
     classes, level = options.classes, options.level
     are_labels = not options.all_levels and not options.inverts
     # Of a picture in black and white, only a level between the two is of use.
@@ -77,8 +76,10 @@ def make_plan(raster: Raster, options: Options) -> Plan:
         return Plan(strips, options._replace(backgrounds=()) if is_transparent else options, raster._traits.names)
     stated = options.backgrounds if options.states_background else ()
     backgrounds = (*classes._left_out(with_zero=bool(options.backgrounds)), *stated)
-    labelled = (classes._relabel(as_integers(strip, backgrounds), rows, backgrounds) for strip in strips)
-    return Plan(labelled, options._replace(backgrounds=backgrounds), classes)
+    # If every value becomes an object, it is checked as that object's label, which is much quicker.
+    if classes._by_colour or rows.are_colours or options.min_area or options.sieve or not is_traced:
+        strips = (classes._relabel(as_integers(strip, backgrounds), rows, backgrounds) for strip in strips)
+    return Plan(strips, options._replace(backgrounds=backgrounds), classes)
 
 
 def as_integers(image: Image, backgrounds: tuple[float, ...]) -> Image:

@@ -167,8 +167,8 @@ def _write_folder(images: Iterator[_Image], folder: Path, settings: _Settings, s
         name = PurePath(image.name_in_folder or image.name)
         if name.anchor or ".." in name.parts or not name.name:
             raise ValueError(f"The image name {str(name)!r} does not lead into {folder}. Give a relative one.")
-        file = name.with_name(name.stem + settings.suffix)
-        key = unicodedata.normalize("NFC", str(file)).lower()  # as many file systems compare names
+        file = os.path.join(*name.parts[:-1], name.stem + settings.suffix)
+        key = unicodedata.normalize("NFC", file).lower()  # as many file systems compare names
         if key in taken:
             raise InputError(f"{taken[key]} and {image.name} would give outputs of one name, {file}. Rename one.")
         taken[key] = image.name
