@@ -17,3 +17,14 @@ target_link_libraries(bench_memory PRIVATE bench_inputs dilated_contours_objects
 foreach(target bench_inputs bench_speed bench_memory)
   dilated_contours_configure(${target})
 endforeach()
+
+# The two sides of `./run bench --against`. DILATED_CONTOURS_EARLIER is the other commit's source, built in its `build`.
+add_executable(bench_racer racer.cpp)
+target_link_libraries(bench_racer PRIVATE bench_inputs dilated_contours_objects)
+dilated_contours_configure(bench_racer)
+if(DILATED_CONTOURS_EARLIER)
+  add_executable(bench_racer_earlier racer.cpp)
+  target_include_directories(bench_racer_earlier PRIVATE "${DILATED_CONTOURS_EARLIER}/modules/dilated_contours/include")
+  target_link_libraries(bench_racer_earlier PRIVATE "${DILATED_CONTOURS_EARLIER}/build/libopencv_dilated_contours.a" bench_inputs)
+  dilated_contours_configure(bench_racer_earlier)
+endif()

@@ -4,6 +4,7 @@ import contextlib
 import importlib.util
 import io
 import math
+import os
 import shutil
 import subprocess
 import sys
@@ -13,7 +14,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import dask.array
 import dask.diagnostics
@@ -30,7 +31,7 @@ from dilated_contours._exports.gdal import write_gdal_batches
 from dilated_contours._frame import Frame
 from numpy.typing import NDArray
 from polygons import geometries_of
-from racing import seconds_for, start
+from racing import Inputs, seconds_for, start
 from tables import Row, print_table
 
 FRAME = Frame(None, (30, 0, 300_000, 0, -30, 4_150_000), "EPSG:32612")
@@ -45,7 +46,7 @@ print(next(line for line in open("/proc/self/status") if "VmHWM" in line).split(
 
 def write_tiled(tile: NDArray[Any], rows: int, columns: int, file: Path, **changes: Any) -> int:
     """Of at least that size. Returns its pixels."""
-    band, count = np.tile(tile, (1, math.ceil(columns / tile.shape[1]))), math.ceil(rows / len(tile))
+    strip, count = np.tile(tile, (1, math.ceil(columns / tile.shape[1]))), math.ceil(rows / len(tile))
     profile = {
         "tiled": True,
         "compress": "deflate",
@@ -54,26 +55,40 @@ def write_tiled(tile: NDArray[Any], rows: int, columns: int, file: Path, **chang
         "transform": rasterio.Affine(*FRAME.transform or ()),
     }
     with rasterio.open(
-        file, "w", width=band.shape[1], height=count * len(band), count=1, dtype=band.dtype, **profile | changes
+        file, "w", width=strip.shape[1], height=count * len(strip), count=1, dtype=strip.dtype, **profile | changes
     ) as out:
-        for top in range(0, out.height, len(band)):
-            out.write(band, 1, window=((top, top + len(band)), (0, out.width)))
-    return int(count * band.size)
+        for top in range(0, out.height, len(strip)):
+            out.write(strip, 1, window=((top, top + len(strip)), (0, out.width)))
+    return int(count * strip.size)
+
+
+class Conversion(NamedTuple):
+    objects: str
+    seconds: float
+    megabytes: float
+
+
+def run_command(source: Path, output: Path, cpus: int = 2, environment: dict[str, str] | None = None) -> Conversion:
+    """In a process of its own, which may use so many CPUs."""
+    allowed = ",".join(map(str, sorted(os.sched_getaffinity(0))[:cpus]))
+    command = ["taskset", "-c", allowed, sys.executable, "-c", WITH_PEAK, str(source), str(output)]
+    output.unlink(missing_ok=True)
+    begin = time.perf_counter()
+    printed = subprocess.check_output(command, text=True, env=environment).split()
+    return Conversion(printed[1], time.perf_counter() - begin, int(printed[-1]) * 1024 / 1e6)
+
+
+def land_cover(inputs: Inputs) -> NDArray[Any]:
+    images = inputs._replace(pattern="").images("labels")
+    cover = images.get("land_cover", next(iter(images.values())))
+    return cover.astype(np.min_scalar_type(cover.max()))
 
 
 def memory_rows(tile: NDArray[Any], folder: Path) -> Iterator[Row]:
     for rows in 10**8 // WIDTH, 10**9 // WIDTH + 1:
         pixels = write_tiled(tile, rows, WIDTH, folder / "map.tif")
-        command = [sys.executable, "-c", WITH_PEAK, str(folder / "map.tif"), str(output := folder / "map.parquet")]
-        begin = time.perf_counter()
-        printed, seconds = subprocess.check_output(command, text=True).split(), time.perf_counter() - begin
-        yield (
-            f"{pixels / 1e9:.2f}",
-            printed[1],
-            f"{output.stat().st_size / 1e9:.1f}",
-            f"{seconds:.0f}",
-            f"{int(printed[-1]) * 1024 / 1e6:.0f}",
-        )
+        objects, seconds, megabytes = run_command(folder / "map.tif", output := folder / "map.parquet")
+        yield f"{pixels / 1e9:.2f}", objects, f"{output.stat().st_size / 1e9:.1f}", f"{seconds:.0f}", f"{megabytes:.0f}"
         output.unlink()
 
 
@@ -151,7 +166,7 @@ def race_rows(tile: NDArray[Any], folder: Path) -> Iterator[Row]:
 
 
 def dask_row(tile: NDArray[Any], height: int, tiles_across: int) -> Row:
-    """Every task on one thread. The longest chain of tasks bounds what more workers can give."""
+    """Every task on one thread. The longest sequence of tasks bounds what more workers can give."""
     dc.setNumThreads(1)
     rows, columns = 100 * height, tiles_across * tile.shape[1]
     labels = np.tile(tile, (math.ceil(rows / len(tile)), tiles_across))[:rows]
@@ -177,16 +192,14 @@ def dask_row(tile: NDArray[Any], height: int, tiles_across: int) -> Row:
     total = sum(seconds.values())
     joins = sum(spent for key, spent in seconds.items() if key[0] == "join")
     tracing = sum(spent for key, spent in seconds.items() if key[0] == "trace")
-    chain = max(ready_at(*key[1:]) + spent for key, spent in seconds.items() if key[0] == "closed")
-    cells = f"{joins / total:.1%}", f"{joins / (joins + tracing):.1%}", f"{total / max(chain, total / 100):.0f}x"
-    return f"100 bands of {height}x{columns}", f"{total:.1f}", *cells
+    longest = max(ready_at(*key[1:]) + spent for key, spent in seconds.items() if key[0] == "closed")
+    cells = f"{joins / total:.1%}", f"{joins / (joins + tracing):.1%}", f"{total / max(longest, total / 100):.0f}x"
+    return f"100 strips of {height}x{columns}", f"{total:.1f}", *cells
 
 
 if __name__ == "__main__":
     inputs = start(__doc__, "rasterio", "pyarrow", "pyogrio", "dask", "contrek")
-    images = inputs._replace(pattern="").images("labels")
-    cover = images.get("land_cover", next(iter(images.values())))
-    cover = cover.astype(np.min_scalar_type(cover.max()))
+    cover = land_cover(inputs)
     with tempfile.TemporaryDirectory() as scratch:
         tables = {
             "memory": (
