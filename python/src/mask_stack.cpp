@@ -15,11 +15,11 @@ void addPixels(const MaskedImage& image, const PolygonizeParams& params, Label l
 {
     const PreparedImage prepared({image.values, image.mask, true}, params);
     const TracedPieces pieces(prepared.request, params.outline);
-    CornerLoops loops;
+    PieceRings rings(params.outline);
     for (size_t piece = 0; piece < pieces.size(); ++piece)
     {
-        pieces.read(piece, loops);
-        builder.add(label, loops);
+        pieces.read(piece, rings);
+        builder.add(label, rings);
     }
 }
 
@@ -31,13 +31,22 @@ void addRuns(const RunLengths& runs, Size size, const PolygonizeParams& params, 
     request.options.connectivity = params.connectivity;
     request.rowSource = &nextRow;
     const TracedPieces pieces(request, params.outline);
-    CornerLoops loops;
+    const auto unsqueeze = [&mask](const LoopCorner& corner) {
+        return LoopCorner{mask.ys[size_t(corner.y)], mask.xs[size_t(corner.x)], corner.tag};
+    };
+    PieceRings squeezed(params.outline), rings(params.outline);
     for (size_t piece = 0; piece < pieces.size(); ++piece)
     {
-        pieces.read(piece, loops);
-        for (LoopCorner& corner : loops.corners)
-            corner = {mask.ys[size_t(corner.y)], mask.xs[size_t(corner.x)], corner.tag};
-        builder.add(label, loops);
+        pieces.read(piece, squeezed);
+        rings.clear(pieces.cornerCount(piece));
+        for (const CornerRing& ring : squeezed.rings)
+        {
+            rings.addRing(unsqueeze(ring.end[-1]), [&](const auto& add) {
+                for (const LoopCorner* corner = ring.begin; corner != ring.end; ++corner)
+                    add(unsqueeze(*corner));
+            });
+        }
+        builder.add(label, rings);
     }
 }
 

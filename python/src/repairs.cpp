@@ -73,7 +73,7 @@ void copyPolygon(const Rings& rings, Label label, BuiltObjects& built)
     for (size_t ring = 0; ring < rings.count; ++ring)
         built.endRing(std::copy(rings.pointsOf(ring), rings.pointsOf(ring + 1),
                                 built.beginRing(size_t(rings.sideCount(ring) + 1))));
-    built.polygonEnds.push_back(std::int64_t(built.ringEnds.size()));
+    built.endPolygon();
     built.endObject(label, 0, {});
 }
 
@@ -85,16 +85,15 @@ nb::tuple untangleCorners(const nb::tuple& flat)
     BuiltObjects& built = *collector.addParts(1);
     PolygonBuilder builder(collector.style(), built);
     Untangler untangler;
+    PieceRings piece(cv::POLYGON_CORNERS);
     for (size_t object = 0; object < geometry.objectCount(); ++object)
     {
         for (auto polygon = geometry.objectStarts[object]; polygon < geometry.objectStarts[object + 1]; ++polygon)
         {
             const CornerLoops loops = loopsOf(geometry.ringsOfPolygon(size_t(polygon)));
-            std::vector<CornerRing> rings;
-            for (size_t loop = 0; loop < loops.ends.size(); ++loop)
-                rings.emplace_back(loops, loop);
-            if (untangler.findPinches(rings, SADDLE))
-                builder.add(Label(object), loops);
+            piece.view(loops);
+            if (untangler.findTwins(piece.rings))
+                builder.add(Label(object), piece);
             else
                 copyPolygon(geometry.ringsOfPolygon(size_t(polygon)), Label(object), built);
         }

@@ -6,19 +6,12 @@
 #include "api/arguments.hpp"
 #include "support/tasks.hpp"
 #include "trace/foreground.hpp"
+#include "trace/pixels.hpp"
 
 #include <limits>
 
 namespace cv::dilated {
 namespace {
-
-template <class Pixel>
-Pixel pixelAt(const uchar* row, int x)
-{
-    Pixel pixel;
-    std::memcpy(&pixel, row + sizeof(Pixel) * size_t(x), sizeof(Pixel));
-    return pixel;
-}
 
 //! Of 64-bit labels. There are more numbers from 0 to the count of pixels than there are pixels, so one is unused.
 Label findUnusedLabel(const ImageView& labels)
@@ -28,7 +21,7 @@ Label findUnusedLabel(const ImageView& labels)
     {
         for (int x = 0; x < labels.cols; ++x)
         {
-            if (const auto label = pixelAt<std::uint64_t>(labels.row(y), x); label < isUsed.size())
+            if (const auto label = loadPixel<std::uint64_t>(labels.row(y), x); label < isUsed.size())
                 isUsed[size_t(label)] = true;
         }
     }
@@ -125,7 +118,7 @@ void PreparedImage::maskLabels(const ImageView& mask)
                 const Pixel leftOut = background;
                 for (int x = 0, cols = labels.cols; x < cols; ++x)
                 {
-                    const auto label = Pixel(pixelAt<Narrow>(in, x)); // NOLINT(bugprone-signed-char-misuse)
+                    const auto label = Pixel(loadPixel<Narrow>(in, x)); // NOLINT(bugprone-signed-char-misuse)
                     out[x] = takesPart[x] ? label : leftOut;
                 }
             });

@@ -4,47 +4,32 @@
 #include "precomp.hpp"
 #include "polygons/collector.hpp"
 #include "support/tasks.hpp"
+#include "trace/sort_by_label.hpp"
 
 #include <numeric>
 
 namespace cv::dilated {
 namespace {
 
-//! How much of each level comes before a built.
-struct Counts
-{
-    size_t points = 0, rings = 0, polygons = 0, objects = 0;
-};
-
-void copyPart(const BuiltObjects& built, const Counts& before, PolygonSet& all)
-{
-    const auto copyEnds = [](const std::vector<std::int64_t>& ends, size_t shift, std::int64_t* starts) {
-        std::transform(ends.begin(), ends.end(), starts + 1,
-                       [shift](std::int64_t end) { return end + std::int64_t(shift); });
-    };
-    std::copy_n(built.coordinates.data(), 2 * built.pointCount(),
-                reinterpret_cast<double*>(all.points.data) + 2 * before.points);
-    copyEnds(built.ringEnds, before.points, &all.ringStarts[before.rings]);
-    copyEnds(built.polygonEnds, before.rings, &all.polygonStarts[before.polygons]);
-    copyEnds(built.objectEnds, before.polygons, &all.objectStarts[before.objects]);
-    std::copy(built.labels.begin(), built.labels.end(), all.labels.data() + before.objects);
-    std::copy(built.areas.begin(), built.areas.end(), all.areas.data() + before.objects);
-    std::copy(built.boxes.begin(), built.boxes.end(), all.boxes.data() + before.objects);
-}
-
 void mergeEqualLabels(PolygonSet& all)
 {
     size_t count = 0;
     for (size_t object = 0; object < all.labels.size(); ++object)
     {
-        const bool isNew = count == 0 || all.labels[object] != all.labels[count - 1];
-        const Box box = all.boxes[object], other = isNew ? box : all.boxes[count - 1];
-        const std::int64_t area = all.areas[object] + (isNew ? 0 : all.areas[count - 1]);
-        count += isNew;
-        all.labels[count - 1] = all.labels[object];
-        all.areas[count - 1] = area;
-        all.boxes[count - 1] = {std::min(box[0], other[0]), std::min(box[1], other[1]), std::max(box[2], other[2]),
-                                std::max(box[3], other[3])};
+        const Box box = all.boxes[object];
+        if (count > 0 && all.labels[object] == all.labels[count - 1])
+        {
+            Box& both = all.boxes[count - 1];
+            both = {std::min(both[0], box[0]), std::min(both[1], box[1]), std::max(both[2], box[2]),
+                    std::max(both[3], box[3])};
+            all.areas[count - 1] += all.areas[object];
+        }
+        else
+        {
+            all.labels[count] = all.labels[object];
+            all.areas[count] = all.areas[object];
+            all.boxes[count++] = box;
+        }
         all.objectStarts[count] = all.objectStarts[object + 1];
     }
     all.objectStarts.resize(count + 1);
@@ -55,14 +40,13 @@ void mergeEqualLabels(PolygonSet& all)
 
 } // namespace
 
-void PolygonCollector::build(size_t count, const std::function<size_t(size_t)>& cornerCount,
-                             const std::function<void(size_t, PolygonBuilder&, CornerLoops&)>& add)
+void PolygonCollector::build(size_t count, const std::function<size_t(size_t)>& cornerCount, const AddPiece& add)
 {
-    constexpr size_t WORK_PER_TASK = 1 << 11, WORK_PER_PIECE = 8; // in corners
-    std::vector<size_t> workBefore(count + 1);
+    constexpr std::int64_t WORK_PER_TASK = 1 << 11, WORK_PER_PIECE = 8; // in corners
+    std::vector<std::int64_t> workBefore(count + 1);
     for (size_t piece = 0; piece < count; ++piece)
-        workBefore[piece + 1] = workBefore[piece] + cornerCount(piece) + WORK_PER_PIECE;
-    const int tasks = taskCount(std::int64_t(workBefore.back()), WORK_PER_TASK);
+        workBefore[piece + 1] = workBefore[piece] + std::int64_t(cornerCount(piece)) + WORK_PER_PIECE;
+    const int tasks = taskCount(workBefore.back(), WORK_PER_TASK);
     const auto firstPieceOf = [&](int task) {
         return size_t(std::lower_bound(workBefore.begin(), workBefore.end(), workBefore.back() * task / tasks) -
                       workBefore.begin());
@@ -72,60 +56,133 @@ void PolygonCollector::build(size_t count, const std::function<size_t(size_t)>& 
     runTasks(tasks, [&](int task) {
         BuiltObjects own = std::move(parts[task]); // its neighbours share cache lines with it
         PolygonBuilder builder(polygonStyle, own);
-        CornerLoops loops;
+        PieceRings rings(polygonStyle.outline);
         for (size_t piece = firstPieceOf(task), end = firstPieceOf(task + 1); piece < end; ++piece)
-            add(piece, builder, loops);
+            add(piece, builder, rings);
         parts[task] = std::move(own);
     });
 }
 
+void PolygonCollector::build(const TracedPieces& pieces, const AddPiece& add)
+{
+    const size_t first = used;
+    build(
+        pieces.size(), [&](size_t piece) { return pieces.cornerCount(piece); }, add);
+    sorted.push_back({first, used, pieces.hasSignedLabels()});
+}
+
 void PolygonCollector::build(const TracedPieces& pieces)
 {
-    build(
-        pieces.size(), [&](size_t piece) { return pieces.cornerCount(piece); },
-        [&](size_t piece, PolygonBuilder& builder, CornerLoops& loops) {
-            pieces.read(piece, loops);
-            builder.add(pieces.label(piece), loops);
-        });
+    build(pieces,
+          [&](size_t piece, PolygonBuilder& builder, PieceRings& rings) { builder.add(pieces, piece, {}, rings); });
 }
 
 BuiltObjects* PolygonCollector::addParts(size_t count)
 {
     memory->parts.resize(std::max(memory->parts.size(), used + count));
     BuiltObjects* const first = memory->parts.data() + std::exchange(used, used + count);
-    std::for_each_n(first, count, [](BuiltObjects& built) { built.clear(); });
+    std::for_each_n(first, count, [](BuiltObjects& part) { part.clear(); });
     return first;
 }
 
-PolygonSet PolygonCollector::gather(bool split) const
+PolygonCollector::Counts PolygonCollector::countsBefore(const BuiltObjects& part, size_t object)
 {
-    std::vector<Counts> before(used + 1);
-    for (size_t index = 0; index < used; ++index)
+    const std::int64_t polygons = part.objectStarts[object], rings = part.polygonStarts[size_t(polygons)];
+    return {part.ringStarts[size_t(rings)], rings, polygons, std::int64_t(object)};
+}
+
+PolygonCollector::Counts PolygonCollector::listSpans()
+{
+    std::vector<Span>& spans = memory->spans;
+    spans.clear();
+    Counts total{};
+    auto nextSorted = sorted.begin();
+    for (size_t index = 0; index < used;)
     {
-        const BuiltObjects& built = memory->parts[index];
-        const Counts& sum = before[index];
-        before[index + 1] = {sum.points + built.pointCount(), sum.rings + built.ringEnds.size(),
-                             sum.polygons + built.polygonEnds.size(), sum.objects + built.labels.size()};
+        const bool sorts = nextSorted != sorted.end() && nextSorted->first == index;
+        const SortedParts group = sorts ? *nextSorted++ : SortedParts{index, index + 1, false};
+        const size_t firstSpan = spans.size();
+        std::vector<Label> labels;
+        for (; index < group.end; ++index)
+        {
+            const BuiltObjects& part = memory->parts[index];
+            Counts begin{};
+            for (size_t end = 1; end <= part.traits.size(); ++end)
+            {
+                const Label label = part.traits[end - 1].label;
+                if (end < part.traits.size() && (!sorts || part.traits[end].label == label))
+                    continue;
+                const Counts counts = countsBefore(part, end);
+                spans.emplace_back() = {&part,
+                                        unsigned(begin.objects),
+                                        unsigned(end),
+                                        {counts.points - begin.points, counts.rings - begin.rings,
+                                         counts.polygons - begin.polygons, counts.objects - begin.objects}};
+                begin = counts;
+                labels.push_back(label);
+            }
+        }
+
+        std::vector<int> order(labels.size());
+        std::iota(order.begin(), order.end(), 0);
+        sortByLabel(order, labels, group.isSigned);
+        for (const int rank : order)
+        {
+            const Counts size = std::exchange(spans[firstSpan + size_t(rank)].to, total);
+            total = {total.points + size.points, total.rings + size.rings, total.polygons + size.polygons,
+                     total.objects + size.objects};
+        }
     }
-    const Counts& total = before.back();
-    if (total.points > size_t(INT_MAX))
-        CV_Error_(
-            Error::StsOutOfRange,
-            ("The polygons have %zu points, more than a Mat can hold. Trace the image in lower strips.", total.points));
+    return total;
+}
+
+void PolygonCollector::Span::copyTo(PolygonSet& all) const
+{
+    const Counts begin = countsBefore(*part, firstObject), end = countsBefore(*part, endObject);
+    std::copy(part->coordinates.data() + 2 * begin.points, part->coordinates.data() + 2 * end.points,
+              reinterpret_cast<double*>(all.points.data) + 2 * to.points);
+    const auto copyEnds = [](const std::int64_t* starts, std::int64_t first, std::int64_t last, std::int64_t shift,
+                             auto* out) {
+        for (std::int64_t index = first; index < last; ++index)
+            *++out = starts[index + 1] + shift;
+    };
+    copyEnds(part->ringStarts.data(), begin.rings, end.rings, to.points - begin.points,
+             all.ringStarts.data() + to.rings);
+    copyEnds(part->polygonStarts.data(), begin.polygons, end.polygons, to.rings - begin.rings,
+             all.polygonStarts.data() + to.polygons);
+    for (auto object = size_t(begin.objects), out = size_t(to.objects); object < size_t(end.objects); ++object, ++out)
+    {
+        all.objectStarts[out + 1] = part->objectStarts[object + 1] + (to.polygons - begin.polygons);
+        all.labels[out] = part->traits[object].label;
+        all.areas[out] = part->traits[object].area;
+        all.boxes[out] = part->traits[object].box;
+    }
+}
+
+PolygonSet PolygonCollector::gather(bool split)
+{
+    const Counts total = listSpans();
+    if (total.points > INT_MAX)
+    {
+        CV_Error_(Error::StsOutOfRange,
+                  ("The polygons have %lld points, more than a Mat can hold. Trace the image in lower strips.",
+                   static_cast<long long>(total.points)));
+    }
 
     PolygonSet all;
     all.points.create(int(total.points), 1);
-    all.ringStarts.resize(total.rings + 1);
-    all.polygonStarts.resize(total.polygons + 1);
-    all.objectStarts.resize(total.objects + 1);
-    all.labels.resize(total.objects);
-    all.areas.resize(total.objects);
-    all.boxes.resize(total.objects);
+    all.ringStarts.resize(size_t(total.rings) + 1);
+    all.polygonStarts.resize(size_t(total.polygons) + 1);
+    all.objectStarts.resize(size_t(total.objects) + 1);
+    all.labels.resize(size_t(total.objects));
+    all.areas.resize(size_t(total.objects));
+    all.boxes.resize(size_t(total.objects));
     constexpr int POINTS_PER_TASK = 1 << 13;
-    const int tasks = taskCount(std::int64_t(total.points), POINTS_PER_TASK);
+    const std::vector<Span>& spans = memory->spans;
+    const int tasks = taskCount(total.points, POINTS_PER_TASK), count = int(spans.size());
     runTasks(tasks, [&](int task) {
-        for (int index = partBegin(int(used), tasks, task); index < partBegin(int(used), tasks, task + 1); ++index)
-            copyPart(memory->parts[index], before[index], all);
+        for (int index = partBegin(count, tasks, task), end = partBegin(count, tasks, task + 1); index < end; ++index)
+            spans[size_t(index)].copyTo(all);
     });
     if (!split)
         mergeEqualLabels(all);
@@ -134,7 +191,7 @@ PolygonSet PolygonCollector::gather(bool split) const
 
 size_t PolygonCollector::Memory::bytes() const
 {
-    return std::accumulate(parts.begin(), parts.end(), bytesOf(parts),
+    return std::accumulate(parts.begin(), parts.end(), bytesOf(parts) + bytesOf(spans),
                            [](size_t sum, const BuiltObjects& built) { return sum + built.bytes(); });
 }
 

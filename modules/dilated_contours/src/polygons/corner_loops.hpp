@@ -1,33 +1,68 @@
 // This file is part of the dilated_contours module for OpenCV.
 // It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
 
-// The loops of one connected piece, as the pixel corners that they pass.
+// Loops as the pixel corners that they pass.
 
 #ifndef OPENCV_DILATED_CONTOURS_CORNER_LOOPS_HPP
 #define OPENCV_DILATED_CONTOURS_CORNER_LOOPS_HPP
 
-#include "trace/contour_set.hpp"
-#include "vertices/level.hpp"
+#include "trace/request.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
 
 namespace cv::dilated {
 
+//! A junction that a loop passes. From each to the next, the loop runs straight along a row or a column: a *leg*.
 struct LoopCorner
 {
     static constexpr unsigned CODE_BITS = 8, WHOLE_SHARE = 1U << 24;
 
-    std::int64_t y;
+    std::int64_t y; //!< a stream may have more rows than an int can count
     std::int32_t x;
     std::uint32_t tag; //!< a JunctionCode; above it, LevelFinder::shareAt for the edge that begins here
 
+    Point2d point() const { return {double(x), double(y)}; }
     double share() const { return double(tag >> CODE_BITS) / WHOLE_SHARE; }
     bool isAt(const LoopCorner& other) const { return y == other.y && x == other.x; }
-    //! In raster order, with one branch: on the same row, a smaller x decides.
-    bool isBefore(const LoopCorner& other) const { return y - other.y < (x < other.x); }
+    //! In raster order.
+    bool isBefore(const LoopCorner& other) const { return y < other.y || (y == other.y && x < other.x); }
 
     //! One of its coordinates is 0, and the other 1 or -1.
-    Point headingTo(const LoopCorner& next) const { return {(next.x > x) - (next.x < x), (next.y > y) - (next.y < y)}; }
+    Point headingTo(const LoopCorner& next) const
+    {
+        return {int(std::clamp<std::int64_t>(std::int64_t(next.x) - x, -1, 1)),
+                int(std::clamp<std::int64_t>(next.y - y, -1, 1))};
+    }
+
     //! Along the row or column that they share; negative to the left or up.
     std::int64_t offsetTo(const LoopCorner& next) const { return next.x - std::int64_t(x) + (next.y - y); }
+};
+
+//! Finds the area and the box of a loop, from its corners in turn. The top of the box is left to the caller.
+struct Extent
+{
+    //! `last` is the corner that will be passed last.
+    explicit Extent(const LoopCorner& last) : left(last.x), right(last.x), bottom(last.y), previousY(last.y) {}
+
+    void pass(const LoopCorner& corner)
+    {
+        sum += std::uint64_t(corner.x) * std::uint64_t(std::exchange(previousY, corner.y) - corner.y);
+        left = std::min(left, corner.x);
+        right = std::max(right, corner.x);
+        bottom = std::max(bottom, corner.y);
+    }
+
+    //! In pixels; negative for a hole.
+    std::int64_t area() const { return std::int64_t(sum); }
+
+    int left, right;
+    std::int64_t bottom;
+
+private:
+    std::int64_t previousY;
+    std::uint64_t sum = 0; // of each leg's x times its rise; the terms may wrap around, but the whole does not
 };
 
 //! Closed loops in any order, each from any of its corners.
@@ -38,12 +73,6 @@ struct CornerLoops
 
     size_t beginOf(size_t loop) const { return loop > 0 ? ends[loop - 1] : 0; }
     void closeLoop() { ends.push_back(corners.size()); }
-
-    void clear()
-    {
-        corners.clear();
-        ends.clear();
-    }
 };
 
 //! What polygons are made of, apart from the pixels.
@@ -58,31 +87,6 @@ inline PolygonStyle styleOf(const PolygonizeParams& params)
 {
     return {params.outline, params.minArea, params.connectivity};
 }
-
-//! The connected pieces of an image, by ascending label and then in raster order. A mask has the one label 1.
-class TracedPieces
-{
-public:
-    //! Of the request's options, only the connectivity counts. For POLYGON_SUBPIXEL its image must outlive this.
-    TracedPieces(const Request& request, int outline, std::int64_t firstRow = 0);
-
-    size_t size() const { return outers.size(); }
-    Label label(size_t piece) const { return isLabelled ? traced.label(outers[piece]) : 1; }
-    size_t cornerCount(size_t piece) const;
-
-    //! Gives the outer loop first. For POLYGON_SUBPIXEL, every pixel edge begins with a corner.
-    void read(size_t piece, CornerLoops& loops) const;
-
-private:
-    void appendCorners(int contour, std::vector<LoopCorner>& corners) const;
-    void appendEdges(int contour, std::vector<LoopCorner>& corners) const;
-
-    const ContourSet traced;
-    const bool isLabelled;
-    const std::int64_t firstRow; // of the request's image, in the whole one
-    std::optional<LevelFinder> level;
-    std::vector<int> outers; // contours, each followed by its holes
-};
 
 } // namespace cv::dilated
 

@@ -3,6 +3,7 @@
 
 #include "precomp.hpp"
 #include "polygons/open_strips.hpp"
+#include "trace/pixels.hpp"
 
 namespace cv::dilated {
 namespace {
@@ -10,12 +11,8 @@ namespace {
 template <class T>
 void widenRow(const uchar* pixels, std::vector<Label>& labels)
 {
-    for (Label& label : labels)
-    {
-        T pixel;
-        std::memcpy(&pixel, std::exchange(pixels, pixels + sizeof(T)), sizeof(T));
-        label = Label(pixel); // NOLINT(bugprone-signed-char-misuse): these are numbers
-    }
+    for (size_t x = 0; x < labels.size(); ++x)
+        labels[x] = Label(loadPixel<T>(pixels, x)); // NOLINT(bugprone-signed-char-misuse): these are numbers
 }
 
 RimRow copyRow(const Request& request, int y, bool keepsValues)
@@ -51,7 +48,10 @@ Label unifyBackgrounds(const RimRow& upper, const RimRow& lower, std::vector<Lab
     std::sort(used.begin(), used.end());
     Label unused = 0;
     for (const Label label : used)
-        unused += label == unused;
+    {
+        if (label == unused)
+            ++unused;
+    }
     for (size_t i = 0; i < both.size(); ++i)
     {
         if (both[i] == (i < upper.labels.size() ? upper : lower).background)

@@ -3,6 +3,7 @@
 
 #include "precomp.hpp"
 #include "polygons/strands.hpp"
+#include "trace/sort_by_label.hpp"
 
 #include <numeric>
 
@@ -11,32 +12,35 @@ namespace {
 
 constexpr size_t NO_STRAND = SIZE_MAX;
 
-//! Whether a corner lies on an open side of the band.
-struct IsCut
+//! A piece that reaches an open side: the strands of its outer loop, and its holes, which cannot reach one.
+struct CutPiece
 {
-    std::int64_t top, bottom; //!< NONE for a side that is closed
-
-    bool operator()(const LoopCorner& corner) const { return corner.y == top || corner.y == bottom; }
+    std::vector<Strand> strands;
+    OpenPiece rest;
 };
 
-//! Holes cannot reach an open side, so only the first loop is cut.
-void addOpenPiece(Label label, CornerLoops& loops, IsCut isCut, Strands& open)
+CutPiece cutPiece(Label label, const std::vector<CornerRing>& rings, const OpenSides& sides)
 {
-    const size_t count = loops.ends[0];
-    const auto endAt = [=](const LoopCorner& corner) { return Strand::End{corner.x, corner.y == isCut.bottom}; };
-    const auto begin = loops.corners.begin(), end = begin + std::ptrdiff_t(count);
-    std::rotate(begin, std::find_if(begin, end, isCut), end);
-    for (auto from = begin, to = begin; from != end; from = to)
+    const auto isCut = [&sides](const LoopCorner& corner) { return sides.areReachedBy(corner.y); };
+    CutPiece cut{{}, {label, {}}};
+    const CornerRing& outer = rings[0];
+    const auto endAt = [&sides](const LoopCorner* corner) { return Strand::End{corner->x, corner->y == sides.bottom}; };
+    const LoopCorner* const start = std::find_if(outer.begin, outer.end, isCut);
+    for (const LoopCorner *from = start, *to = start; to != outer.end; from = to)
     {
-        to = std::find_if(from + 1, end, isCut);
-        const LoopCorner& exit = to == end ? *begin : *to;
-        if (to != from + 1 || exit.y != from->y) // or else it only runs along the side
-            open.strands.push_back({endAt(*from), endAt(exit), open.pieces.size(), {}, {from + 1, to}});
+        to = std::find_if(from + 1, outer.end, isCut);
+        std::vector<LoopCorner> between(from + 1, to);
+        if (to == outer.end) // the loop goes on from its beginning
+            between.insert(between.end(), outer.begin, start);
+        const LoopCorner* const exit = to == outer.end ? start : to;
+        if (!between.empty() || exit->y != from->y) // or else it only runs along the side
+            cut.strands.push_back({endAt(from), endAt(exit), 0, {}, std::move(between)});
     }
-    CornerLoops& holes = open.pieces.emplace_back(OpenPiece{label, {}}).closed;
-    holes.corners.assign(loops.corners.begin() + std::ptrdiff_t(count), loops.corners.end());
-    for (size_t loop = 1; loop < loops.ends.size(); ++loop)
-        holes.ends.push_back(loops.ends[loop] - count);
+    CornerLoops& holes = cut.rest.closed;
+    holes.corners.assign(outer.end, rings.back().end);
+    for (size_t hole = 1; hole < rings.size(); ++hole)
+        holes.ends.push_back(size_t(rings[hole].end - outer.end));
+    return cut;
 }
 
 void appendCorners(const Strand& strand, std::vector<LoopCorner>& corners)
@@ -45,6 +49,7 @@ void appendCorners(const Strand& strand, std::vector<LoopCorner>& corners)
     corners.insert(corners.end(), strand.back.begin(), strand.back.end());
 }
 
+//! Makes one strand of two. The shorter is the one that is copied, so that no corner is copied more than log n times.
 void append(Strand& strand, Strand next)
 {
     if (strand.size() >= next.size())
@@ -59,6 +64,7 @@ void append(Strand& strand, Strand next)
     strand = std::move(next);
 }
 
+//! Adds the loops of `other`. Again the shorter list is copied.
 void absorb(CornerLoops& loops, CornerLoops other)
 {
     if (loops.corners.size() < other.corners.size())
@@ -68,33 +74,36 @@ void absorb(CornerLoops& loops, CornerLoops other)
     loops.corners.insert(loops.corners.end(), other.corners.begin(), other.corners.end());
 }
 
-//! For each strand, the one that it goes on in. The first `upperCount` are the upper ones.
+//! For each strand, the one that it goes on in. The first `upperCount` are the upper ones. A strand that leaves the
+//! upper strips at their bottom goes on in the one that enters the lower strips at their top, in the same column; and
+//! the other way round.
 std::vector<size_t> matchEnds(const std::vector<Strand>& strands, size_t upperCount, int cols)
 {
     std::vector<size_t> next(strands.size(), NO_STRAND), entering(size_t(cols) + 1, NO_STRAND);
+    const auto isUpper = [upperCount](size_t strand) { return strand < upperCount; };
+    const auto facesOthers = [&](size_t strand, Strand::End end) { return bool(end.isAtBottom) == isUpper(strand); };
     bool isMatched = true;
-    for (const bool downwards : {true, false})
+    for (const bool leavesUpper : {true, false})
     {
-        const size_t bounds[] = {0, upperCount, strands.size()};
         std::ptrdiff_t unmatched = 0;
-        for (size_t strand = bounds[downwards]; strand < bounds[downwards + 1]; ++strand)
+        for (size_t strand = 0; strand < strands.size(); ++strand)
         {
-            if (bool(strands[strand].entry.isAtBottom) != downwards)
+            if (isUpper(strand) != leavesUpper && facesOthers(strand, strands[strand].entry))
             {
                 entering.at(size_t(strands[strand].entry.x)) = strand;
                 ++unmatched;
             }
         }
-        for (size_t strand = bounds[!downwards]; strand < bounds[!downwards + 1]; ++strand)
+        for (size_t strand = 0; strand < strands.size(); ++strand)
         {
-            if (bool(strands[strand].exit.isAtBottom) == downwards)
+            if (isUpper(strand) == leavesUpper && facesOthers(strand, strands[strand].exit))
             {
                 next[strand] = std::exchange(entering.at(size_t(strands[strand].exit.x)), NO_STRAND);
-                isMatched &= next[strand] != NO_STRAND;
+                isMatched = isMatched && next[strand] != NO_STRAND;
                 --unmatched;
             }
         }
-        isMatched &= unmatched == 0;
+        isMatched = isMatched && unmatched == 0;
     }
     if (!isMatched)
         CV_Error(Error::StsError,
@@ -137,6 +146,7 @@ std::vector<Strand> followLinks(Strands& all, std::vector<size_t> next)
         if (strand != NO_STRAND)
             isLedTo[strand] = true;
     }
+    // A strand that nothing leads to begins one that stays open. All that is left after those forms circles.
     std::vector<Strand> open;
     open.reserve(size_t(std::count(isLedTo.begin(), isLedTo.end(), false)));
     for (size_t first = 0; first < next.size(); ++first)
@@ -164,24 +174,31 @@ std::vector<Strand> followLinks(Strands& all, std::vector<size_t> next)
 Strands traceStrands(const Request& request, const StripRows& rows, PolygonCollector& closed)
 {
     const TracedPieces pieces(request, closed.style().outline, rows.first);
-    const IsCut isCut{rows.isOpenAbove ? rows.first : NONE, rows.isOpenBelow ? rows.first + request.image.rows : NONE};
-    std::vector<uchar> isOpen(pieces.size());
-    closed.build(
-        pieces.size(), [&](size_t piece) { return pieces.cornerCount(piece); },
-        [&](size_t piece, PolygonBuilder& builder, CornerLoops& loops) {
-            pieces.read(piece, loops);
-            isOpen[piece] = std::any_of(loops.corners.data(), loops.corners.data() + loops.ends[0], isCut);
-            if (!isOpen[piece])
-                builder.add(pieces.label(piece), loops);
-        });
-    Strands open;
-    CornerLoops loops;
-    for (size_t piece = 0; piece < pieces.size(); ++piece)
+    const OpenSides sides{rows.isOpenAbove ? rows.first : NONE,
+                          rows.isOpenBelow ? rows.first + request.image.rows : NONE};
+    std::vector<std::unique_ptr<CutPiece>> cuts(pieces.size());
+    closed.build(pieces, [&](size_t piece, PolygonBuilder& builder, PieceRings& rings) {
+        if (!builder.add(pieces, piece, sides, rings))
+            cuts[piece] = std::make_unique<CutPiece>(cutPiece(pieces.label(piece), rings.rings, sides));
+    });
+
+    // The order of the open pieces becomes that of their objects.
+    cuts.erase(std::remove(cuts.begin(), cuts.end(), nullptr), cuts.end());
+    std::vector<int> order;
+    std::vector<Label> labels;
+    for (const std::unique_ptr<CutPiece>& cut : cuts)
     {
-        if (!isOpen[piece])
-            continue;
-        pieces.read(piece, loops);
-        addOpenPiece(pieces.label(piece), loops, isCut, open);
+        order.push_back(int(labels.size()));
+        labels.push_back(cut->rest.label);
+    }
+    sortByLabel(order, labels, pieces.hasSignedLabels());
+    Strands open;
+    for (const int index : order)
+    {
+        CutPiece* const cut = cuts[size_t(index)].get();
+        for (Strand& strand : cut->strands)
+            open.strands.emplace_back(std::move(strand)).piece = open.pieces.size();
+        open.pieces.push_back(std::move(cut->rest));
     }
     return open;
 }
@@ -198,6 +215,7 @@ Strands linkStrands(Strands upper, Strands lower, int cols, PolygonCollector& cl
     unitePieces(all, next);
     Strands open{followLinks(all, std::move(next)), {}};
 
+    // A piece that has no strand left is whole. The others are moved out, which leaves them without loops here.
     std::vector<size_t> renumbered(all.pieces.size(), NO_STRAND);
     for (Strand& strand : open.strands)
     {
@@ -210,9 +228,12 @@ Strands linkStrands(Strands upper, Strands lower, int cols, PolygonCollector& cl
     }
     closed.build(
         all.pieces.size(), [&](size_t piece) { return all.pieces[piece].closed.corners.size(); },
-        [&](size_t piece, PolygonBuilder& builder, CornerLoops&) {
-            if (const OpenPiece whole = std::move(all.pieces[piece]); !whole.closed.ends.empty())
-                builder.add(whole.label, whole.closed);
+        [&](size_t piece, PolygonBuilder& builder, PieceRings& rings) {
+            const OpenPiece whole = std::move(all.pieces[piece]);
+            if (whole.closed.ends.empty())
+                return;
+            rings.view(whole.closed);
+            builder.add(whole.label, rings);
         });
     return open;
 }

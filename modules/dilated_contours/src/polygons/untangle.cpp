@@ -4,30 +4,34 @@
 #include "precomp.hpp"
 #include "polygons/untangle.hpp"
 #include "polygons/crossings.hpp"
+#include "support/bits.hpp"
 
 namespace cv::dilated {
 namespace {
 
-constexpr size_t UNVISITED = SIZE_MAX;
+constexpr size_t NO_PASS = SIZE_MAX, UNVISITED = SIZE_MAX;
 
-//! A hole belongs to the polygon of the ring that is next on its left, which begins earlier.
+//! Sorts the holes to their outer rings. A hole belongs to the same polygon as the ring that is next on its left. That
+//! ring begins earlier, so its polygon is already known.
 void groupHoles(std::vector<CornerRing>& rings)
 {
     std::vector<Point2d> points;
     std::vector<std::int64_t> starts{0};
     for (const CornerRing& ring : rings)
     {
-        for (size_t i = 0; i < ring.count; ++i)
-            points.emplace_back(ring.corners[i].x, double(ring.corners[i].y));
+        for (const LoopCorner* corner = ring.begin; corner != ring.end; ++corner)
+            points.emplace_back(corner->x, double(corner->y));
         points.push_back(points[size_t(starts.back())]);
         starts.push_back(std::int64_t(points.size()));
     }
     const std::vector<Neighbours> neighbours = findNeighbours({points.data(), starts.data(), rings.size()});
-    std::vector<std::pair<size_t, size_t>> byOuter;
+    std::vector<std::pair<size_t, size_t>> byOuter; // each ring's outer ring, and the ring itself
     byOuter.reserve(rings.size());
     for (size_t ring = 0; ring < rings.size(); ++ring)
-        byOuter.emplace_back(rings[ring].isHole() ? byOuter.at(neighbours[ring].before.value().ring).first : ring,
-                             ring);
+    {
+        const size_t outer = rings[ring].isHole() ? byOuter.at(neighbours[ring].before.value().ring).first : ring;
+        byOuter.emplace_back(outer, ring);
+    }
     std::sort(byOuter.begin(), byOuter.end());
     const std::vector<CornerRing> unsorted = rings;
     std::transform(byOuter.begin(), byOuter.end(), rings.begin(),
@@ -36,52 +40,13 @@ void groupHoles(std::vector<CornerRing>& rings)
 
 } // namespace
 
-CornerRing::CornerRing(const CornerLoops& loops, size_t loop)
-    : corners(loops.corners.data() + loops.beginOf(loop)), count(loops.ends[loop] - loops.beginOf(loop))
+void Untangler::arrange(std::vector<CornerRing>& rings)
 {
-    std::uint64_t sum = 0; // terms may wrap; the area does not
-    std::int64_t y = corners[count - 1].y;
-    LoopCorner earliest = corners[0];
-    unsigned all = 0;
-    first = 0;
-    for (size_t i = 0; i < count; ++i)
-    {
-        const LoopCorner& corner = corners[i];
-        sum += std::uint64_t(corner.x) * std::uint64_t(std::exchange(y, corner.y) - corner.y);
-        all |= corner.tag;
-        if (corner.isBefore(earliest))
-        {
-            earliest = corner;
-            first = i;
-        }
-    }
-    area = std::int64_t(sum);
-    codes = all & ((1U << LoopCorner::CODE_BITS) - 1);
-}
-
-void Untangler::arrange(std::vector<CornerRing>& rings, unsigned pinchCodes)
-{
-    if (findPinches(rings, pinchCodes))
-    {
-        link(rings);
-        untangled.clear();
-        for (size_t start = 0; start < passes.size(); ++start)
-        {
-            if (passes[start].twin != start && passes[start].indexInPath == UNVISITED)
-                walk(rings, start);
-        }
-        for (size_t pass = 0; pass < passes.size(); ++pass)
-            rings[passes[pass].ring].count *= passes[pass].twin == pass;
-        rings.erase(std::remove_if(rings.begin(), rings.end(), [](const CornerRing& ring) { return ring.count == 0; }),
-                    rings.end());
-        for (size_t loop = 0; loop < untangled.ends.size(); ++loop)
-            rings.emplace_back(untangled, loop);
-    }
+    if (findTwins(rings))
+        split(rings);
     if (rings.size() == 1)
         return;
-    const auto beginsEarlier = [](const CornerRing& a, const CornerRing& b) {
-        return a.corners[a.first].isBefore(b.corners[b.first]);
-    };
+    const auto beginsEarlier = [](const CornerRing& a, const CornerRing& b) { return a.first->isBefore(*b.first); };
     if (!std::is_sorted(rings.begin(), rings.end(), beginsEarlier))
         std::sort(rings.begin(), rings.end(), beginsEarlier);
     const auto holes =
@@ -90,88 +55,121 @@ void Untangler::arrange(std::vector<CornerRing>& rings, unsigned pinchCodes)
         groupHoles(rings);
 }
 
-bool Untangler::findPinches(const std::vector<CornerRing>& rings, unsigned pinchCodes)
+bool Untangler::findTwins(const std::vector<CornerRing>& rings)
 {
+    // Even the smallest piece that touches itself has more corners than this.
+    constexpr size_t FEWEST_CORNERS = 8;
+    size_t count = 0;
+    for (const CornerRing& ring : rings)
+        count += size_t(ring.endOfPinches - ring.pinches);
+    if (count < 2 || (rings.size() == 1 && rings[0].size() < FEWEST_CORNERS))
+        return false;
+
+    const int bits = highestBit(count) + 3; // the table is less than a quarter full
+    slots.assign(size_t(1) << bits, NO_PASS);
     passes.clear();
-    byPosition.clear();
-    for (size_t index = 0; index < rings.size(); ++index)
-    {
-        const CornerRing& ring = rings[index];
-        if (!(ring.codes & pinchCodes))
-            continue;
-        for (const LoopCorner *corner = ring.corners, *end = corner + ring.count; corner != end; ++corner)
-        {
-            if (!(corner->tag & pinchCodes))
-                continue;
-            CV_Assert(passes.size() < UINT32_MAX);
-            byPosition.push_back({corner->y, corner->x, std::uint32_t(passes.size())});
-            passes.push_back({corner, index, passes.size(), 0, passes.size(), UNVISITED});
-        }
-    }
-    std::sort(byPosition.begin(), byPosition.end(),
-              [](const LoopCorner& a, const LoopCorner& b) { return a.isBefore(b); });
     bool isFound = false;
-    for (size_t i = 1; i < byPosition.size(); ++i)
+    for (size_t ring = 0; ring < rings.size(); ++ring)
     {
-        if (!byPosition[i].isAt(byPosition[i - 1]))
-            continue;
-        std::swap(passes[byPosition[i].tag].twin, passes[byPosition[i - 1].tag].twin);
-        isFound = true;
-        ++i;
+        for (const LoopCorner* const* pinch = rings[ring].pinches; pinch != rings[ring].endOfPinches; ++pinch)
+        {
+            const LoopCorner& corner = **pinch;
+            const size_t pass = passes.size();
+            passes.push_back({&corner, ring, pass, NO_PASS, pass, UNVISITED});
+            size_t slot = size_t(scramble(packPoint(corner.x, corner.y)) >> (WORD_BITS - bits));
+            while (slots[slot] != NO_PASS && !passes[slots[slot]].corner->isAt(corner))
+                slot = (slot + 1) & (slots.size() - 1);
+            if (slots[slot] == NO_PASS)
+            {
+                slots[slot] = pass;
+            }
+            else if (Pass& other = passes[slots[slot]]; other.twin == slots[slot])
+            {
+                std::swap(other.twin, passes[pass].twin);
+                isFound = true;
+            }
+        }
     }
     return isFound;
 }
 
-// At a pinch, both passes are made to turn left, around their own pixel. Loops then enclose parts whose inside is
-// connected, as a valid polygon's must be.
-void Untangler::link(const std::vector<CornerRing>& rings)
+//! Replaces the rings that have twin passes by those that untangling them gives.
+void Untangler::split(std::vector<CornerRing>& rings)
 {
-    size_t last = UNVISITED;
+    turnLeftAtPinches(rings);
+    size_t cornerCount = 0;
+    for (const CornerRing& ring : rings)
+        cornerCount += ring.size();
+    untangled.clear(cornerCount);
+    for (size_t start = 0; start < passes.size(); ++start)
+    {
+        if (passes[start].twin != start && passes[start].indexInPath == UNVISITED)
+            followLoop(rings, start);
+    }
+
+    for (size_t pass = 0; pass < passes.size(); ++pass)
+    {
+        if (passes[pass].twin != pass)
+            rings[passes[pass].ring].begin = nullptr;
+    }
+    rings.erase(std::remove_if(rings.begin(), rings.end(), [](const CornerRing& ring) { return !ring.begin; }),
+                rings.end());
+    rings.insert(rings.end(), untangled.rings.begin(), untangled.rings.end());
+}
+
+//! Sets `following` and `leavesAs` of the passes that have twins. Twins that turn right exchange their legs.
+void Untangler::turnLeftAtPinches(const std::vector<CornerRing>& rings)
+{
+    size_t last = NO_PASS;
     for (size_t index = 0; index < passes.size(); ++index)
     {
         Pass& pass = passes[index];
         if (pass.twin == index)
             continue;
-        const bool isFirst = last == UNVISITED || passes[last].ring != pass.ring;
+        // The passes of a ring form a circle, into which each is put after the last.
+        const bool isFirst = last == NO_PASS || passes[last].ring != pass.ring;
         pass.following = isFirst ? index : std::exchange(passes[last].following, index);
         last = index;
 
         const CornerRing& ring = rings[pass.ring];
-        const auto at = size_t(pass.corner - ring.corners);
-        const LoopCorner &before = ring.corners[(at > 0 ? at : ring.count) - 1],
-                         &after = ring.corners[at + 1 < ring.count ? at + 1 : 0];
-        if (pass.twin > index && before.headingTo(*pass.corner).cross(pass.corner->headingTo(after)) > 0)
+        const Point in = ring.before(pass.corner)->headingTo(*pass.corner);
+        const Point out = pass.corner->headingTo(*ring.after(pass.corner));
+        if (pass.twin > index && in.cross(out) > 0)
             std::swap(pass.leavesAs, passes[pass.twin].leavesAs);
     }
 }
 
-//! Cuts off a ring whenever the path comes back to a corner. The touches of a loop with itself never interleave.
-void Untangler::walk(const std::vector<CornerRing>& rings, size_t start)
+//! Goes once around a loop from pass to pass. Its touches with itself are nested like brackets, since it does not cross
+//! itself, so the path since the twin is always a closed ring.
+void Untangler::followLoop(const std::vector<CornerRing>& rings, size_t start)
 {
-    std::vector<LoopCorner>& corners = untangled.corners;
-    const auto cutFrom = [&](size_t from) {
-        for (size_t i = from; i < path.size(); ++i)
-        {
-            const Pass& exit = passes[passes[path[i]].leavesAs];
-            const CornerRing& ring = rings[exit.ring];
-            const LoopCorner* const end = passes[exit.following].corner;
-            corners.insert(corners.end(), exit.corner, end > exit.corner ? end : ring.corners + ring.count);
-            if (end <= exit.corner)
-                corners.insert(corners.end(), ring.corners, end);
-        }
-        untangled.closeLoop();
-        path.resize(from);
-    };
     path.clear();
     for (size_t index = start; passes[index].indexInPath == UNVISITED; index = passes[passes[index].leavesAs].following)
     {
-        const size_t twin = passes[index].twin, from = passes[twin].indexInPath;
-        if (from < path.size() && path[from] == twin)
-            cutFrom(from);
+        const size_t twin = passes[index].twin, twinInPath = passes[twin].indexInPath;
+        if (twinInPath < path.size() && path[twinInPath] == twin)
+            cutOffRing(rings, twinInPath);
         passes[index].indexInPath = path.size();
         path.push_back(index);
     }
-    cutFrom(0);
+    cutOffRing(rings, 0);
+}
+
+void Untangler::cutOffRing(const std::vector<CornerRing>& rings, size_t firstInPath)
+{
+    const Pass& lastExit = passes[passes[path.back()].leavesAs];
+    untangled.addRing(*rings[lastExit.ring].before(passes[lastExit.following].corner), [&](const auto& add) {
+        for (size_t index = firstInPath; index < path.size(); ++index)
+        {
+            const Pass& exit = passes[passes[path[index]].leavesAs];
+            const CornerRing ring = rings[exit.ring];
+            const LoopCorner *corner = exit.corner, *const end = passes[exit.following].corner;
+            do
+                add(*corner);
+            while ((corner = ring.after(corner)) != end);
+        }
+    });
+    path.resize(firstInPath);
 }
 
 } // namespace cv::dilated

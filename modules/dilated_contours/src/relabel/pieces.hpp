@@ -6,7 +6,7 @@
 #ifndef OPENCV_DILATED_CONTOURS_PIECES_HPP
 #define OPENCV_DILATED_CONTOURS_PIECES_HPP
 
-#include "relabel/pixels.hpp"
+#include "trace/pixels.hpp"
 #include "support/bits.hpp"
 #include "support/buffer.hpp"
 

@@ -6,7 +6,7 @@
 #ifndef OPENCV_DILATED_CONTOURS_RELABEL_SIEVE_HPP
 #define OPENCV_DILATED_CONTOURS_RELABEL_SIEVE_HPP
 
-#include "relabel/pixels.hpp"
+#include "trace/pixels.hpp"
 
 namespace cv::dilated {
 

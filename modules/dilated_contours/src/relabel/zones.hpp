@@ -6,7 +6,7 @@
 #ifndef OPENCV_DILATED_CONTOURS_ZONES_HPP
 #define OPENCV_DILATED_CONTOURS_ZONES_HPP
 
-#include "relabel/pixels.hpp"
+#include "trace/pixels.hpp"
 
 #include <vector>
 

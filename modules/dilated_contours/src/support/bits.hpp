@@ -71,6 +71,17 @@ static inline int highestBit(Word word)
 #endif
 }
 
+//! For hash tables, which take its highest bits. Two rounds of multiplying by 2^64 over the golden ratio keep regularly
+//! spaced keys from colliding.
+static inline Word scramble(Word key)
+{
+    constexpr Word GOLDEN = 0x9E3779B97F4A7C15;
+    const Word mixed = key * GOLDEN;
+    return (mixed ^ (mixed >> 32)) * GOLDEN;
+}
+
+constexpr unsigned CACHE_LINE = 64; //!< bytes
+
 //! A hint, which may point anywhere.
 static inline void prefetch([[maybe_unused]] const void* base, [[maybe_unused]] std::uintptr_t bytesAhead)
 {

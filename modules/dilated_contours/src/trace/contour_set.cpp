@@ -42,10 +42,15 @@ void ContourSet::traceSections(const Request& request, const Detail& detail)
     const Word* const packedImage = skipsHoles ? memory->holeFiller.fill(request, foreground) : nullptr;
 
     const int count = sectionCount(request);
-    const auto firstRow = [&](int section) { return partBegin(image.rows, count, section) + (section == count); };
+    // The last section also has the row below the image, above which the bottom edges lie.
+    const auto firstRow = [&](int section) {
+        return section == count ? image.rows + 1 : partBegin(image.rows, count, section);
+    };
     const size_t rowBytes = size_t(image.cols) * image.pixelSize;
     uchar* const seamRows = memory->seamRows.allocate(rowBytes * (count - 1));
-    const auto seamAbove = [&](int section) { return section % count ? seamRows + rowBytes * (section - 1) : nullptr; };
+    const auto seamAbove = [&](int section) {
+        return section > 0 && section < count ? seamRows + rowBytes * (section - 1) : nullptr;
+    };
     for (int section = 1; section < count; ++section)
         std::memcpy(seamRows + rowBytes * (section - 1), image.row(firstRow(section) - 1), rowBytes);
 

@@ -45,6 +45,8 @@ public:
 
     int size() const { return int(memory->order.size()); }
     int vertexCount(int contour) const { return loop(contour).vertexCount; }
+    //! With Detail::JUNCTIONS, how many steps are a PINCH, up to 255.
+    int pinchCount(int contour) const { return loop(contour).pinchCount; }
     bool isHole(int contour) const { return loop(contour).isHole; }
     //! How many contours this one and those inside it are, as far as the mode nests them.
     int familySize(int contour) const { return loop(contour).familySize; }

@@ -20,6 +20,7 @@ constexpr int EDGES_PER_VISIT = 24;
 //! A closed row, then an open one: the flood goes around the image and never leaves the buffer.
 constexpr size_t MARGIN_ROWS = 2;
 
+//! The number of vertical pixel edges, from a few rows. `words` is room for one.
 std::int64_t estimateEdges(const ImageView& image, const Foreground& rule, Word* words)
 {
     constexpr int SAMPLED_ROWS = 16, LEAST_SPACING = 15; // odd, so as to meet both rows of a period of two
@@ -80,6 +81,7 @@ const Word* HoleFiller::fill(const Request& request, const Foreground& rule)
     return foreground;
 }
 
+// Clears what can be reached from outside in `unreached`. Returns false if that takes more than `visits` words.
 // The spare bits of one row adjoin the first pixel of the next, so the rows' ends need no special care.
 bool HoleFiller::floodOutside(size_t stride, bool diagonal, size_t visits)
 {
@@ -87,6 +89,7 @@ bool HoleFiller::floodOutside(size_t stride, bool diagonal, size_t visits)
     Word* const open = unreached.data();
     Seed* stack = seeds.allocate(1);
     size_t pending = 0;
+    // A seed stays on the stack only if it can reach something. A branch for that would be mispredicted.
     const auto push = [&](size_t word, Word bits) {
         stack[pending] = {word, bits};
         pending += (bits & open[word]) != 0;

@@ -3,6 +3,7 @@
 
 #include "precomp.hpp"
 #include "trace/foreground.hpp"
+#include "trace/pixels.hpp"
 
 #include <limits>
 
@@ -12,11 +13,10 @@ namespace {
 template <class T>
 double readPixel(const uchar* pixel)
 {
-    T value;
-    std::memcpy(&value, pixel, sizeof(T));
-    return double(value);
+    return double(loadPixel<T>(pixel, 0));
 }
 
+//! IEEE 754's binary16: a sign, five bits of exponent and ten of fraction.
 double readHalf(const uchar* pixel)
 {
     const int bits = int(readPixel<std::uint16_t>(pixel)), exponent = bits >> 10 & 31, fraction = bits & 1023;
@@ -36,7 +36,7 @@ std::optional<BitRanges> integersAbove(double level, int bits, bool isSigned)
     if (level >= end)
         return BitRanges{};
     const Word last = level < 0 ? Word(std::int64_t(std::floor(level))) : Word(level);
-    const Word highest = ~Word(0) >> (WORD_BITS - bits + isSigned);
+    const Word highest = ~Word(0) >> (WORD_BITS - (isSigned ? bits - 1 : bits));
     return BitRanges{{last + 1, 0}, {highest - last, 0}};
 }
 
@@ -45,6 +45,7 @@ template <class Bits>
 BitRanges floatsAbove(double level, PixelReader read, int fractionBits)
 {
     const Word sign = Word(1) << (8 * sizeof(Bits) - 1), end = (sign - (Word(1) << fractionBits)) + 1;
+    // A binary search among the floats of one sign, by rising magnitude.
     const auto firstWhere = [&](Word signBit, bool isAbove) {
         Word low = 0, high = end;
         while (low < high)

@@ -9,8 +9,9 @@
 #include "trace/section.hpp"
 
 // A graph holds one slab. It is built by bind, then for each slab beginSlab, addRows and endSlab, and used up by
-// walk.hpp. A *way* is the index of a link; ways are in raster order. Walking overwrites a link with a *mark*,
-// which is negative. The lines that cross a seam are numbered from the left, even if walked down and odd if walked up.
+// walk.hpp. A *way* is the index of a link, which holds the way that a loop takes next; ways are in raster order.
+// Walking overwrites a link with a *mark*, which is negative. The lines that cross a seam are numbered from the left,
+// even if walked down and odd if walked up.
 
 namespace cv::dilated {
 

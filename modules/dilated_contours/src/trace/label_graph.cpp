@@ -3,74 +3,11 @@
 
 #include "precomp.hpp"
 #include "trace/label_graph.hpp"
-
-#include <array>
+#include "trace/junctions.hpp"
+#include "trace/pixels.hpp"
 
 namespace cv::dilated {
 namespace {
-
-// The pixels around a junction are   a b
-//                                    c d   and its pattern tells which of them are equal.
-enum Pattern : unsigned
-{
-    AB = 1,
-    CD = 2,
-    AC = 4,
-    BD = 8,
-    AD = 16,
-    BC = 32,
-    D_IS_TRACED = 64,
-    C_IS_TRACED = 128,
-    PATTERNS = 256
-};
-
-constexpr unsigned OUTER = 1, HOLE = 2;
-
-struct Junction
-{
-    uchar turns[LabelGraph::HEADINGS]; //!< by the heading on arrival, the heading on leaving
-    uchar opens;                       //!< which kinds of loop could have their first corner here
-    uchar allows;                      //!< which kinds that the junction on the left opens do not go up from here
-    uchar code;                        //!< a JunctionCode
-    PackedPoint wayCounts;             //!< how many ways out are stretches, and how many lines
-};
-
-constexpr Junction describe(unsigned pattern, bool joinsDiagonals)
-{
-    using G = LabelGraph;
-    const auto turn = [=](unsigned ahead, unsigned diagonal, G::Heading straight, G::Heading left, G::Heading right) {
-        const bool turnsRight = (pattern & diagonal) && ((pattern & ahead) || joinsDiagonals);
-        return uchar(turnsRight ? right : pattern & ahead ? straight : left);
-    };
-    const auto differ = [=](unsigned pair) { return (pattern & pair) == 0; };
-    Junction junction{};
-    junction.turns[G::LEFT] = turn(CD, AD, G::LEFT, G::DOWN, G::UP);
-    junction.turns[G::RIGHT] = turn(AB, AD, G::RIGHT, G::UP, G::DOWN);
-    junction.turns[G::DOWN] = turn(BD, BC, G::DOWN, G::RIGHT, G::LEFT);
-    junction.turns[G::UP] = turn(AC, BC, G::UP, G::LEFT, G::RIGHT);
-    junction.opens = uchar((differ(BD) && junction.turns[G::LEFT] == G::DOWN && (pattern & D_IS_TRACED) ? OUTER : 0) |
-                           (differ(CD) && junction.turns[G::UP] == G::RIGHT && (pattern & C_IS_TRACED) ? HOLE : 0));
-    junction.allows = uchar((differ(AB) && junction.turns[G::DOWN] == G::LEFT ? 0 : OUTER) |
-                            (junction.turns[G::RIGHT] == G::UP ? 0 : HOLE));
-    const int stretches = differ(AC) + differ(BD), lines = differ(AB) + differ(CD);
-    junction.wayCounts = stretches * UNIT_X + lines * UNIT_Y;
-    junction.code =
-        uchar((stretches + lines > 2 ? NODE : 0U) | (stretches + lines == 4 && !differ(AD | BC) ? PINCH : 0U));
-    if (pattern % D_IS_TRACED == (AD | BC))
-        junction.code =
-            uchar((pattern & C_IS_TRACED) && (pattern & D_IS_TRACED) ? junction.code | DOUBLE_PINCH : SADDLE);
-    return junction;
-}
-
-constexpr auto JUNCTIONS = [] {
-    std::array<std::array<Junction, PATTERNS>, 2> all{};
-    for (unsigned pattern = 0; pattern < PATTERNS; ++pattern)
-    {
-        all[0][pattern] = describe(pattern, false);
-        all[1][pattern] = describe(pattern, true);
-    }
-    return all;
-}();
 
 template <class Pixel>
 Label widen(Pixel pixel, bool isSigned)
@@ -78,22 +15,18 @@ Label widen(Pixel pixel, bool isSigned)
     return isSigned ? Label(std::make_signed_t<Pixel>(pixel)) : Label(pixel);
 }
 
+//! Another way out of the same junction.
+unsigned wayOutOf(int way, Heading heading)
+{
+    return unsigned(way) / HEADINGS * HEADINGS + heading;
+}
+
 } // namespace
 
 template <class Call>
 void LabelGraph::withPixelType(const Call& call)
 {
-    switch (job->request.image.pixelSize)
-    {
-    case 1:
-        return call(std::uint8_t{0});
-    case 2:
-        return call(std::uint16_t{0});
-    case 4:
-        return call(std::uint32_t{0});
-    default:
-        return call(std::uint64_t{0});
-    }
+    withUnsignedOfSize(job->request.image.pixelSize, call);
 }
 
 void LabelGraph::bind(const SectionJob& newJob)
@@ -110,7 +43,6 @@ void LabelGraph::bind(const SectionJob& newJob)
     differences.allocate(size_t(stride));
     open.allocate(size_t(cols) + 1);
     runEnds.clear();
-    lastHashed = {NONE, 0};
 
     background = request.background.value_or(0);
     withPixelType([&](auto zero) {
@@ -121,6 +53,7 @@ void LabelGraph::bind(const SectionJob& newJob)
     });
 }
 
+//! Copies row `y`, and finds where its labels change.
 template <class Pixel>
 void LabelGraph::readRow(int y, Row& row)
 {
@@ -142,7 +75,7 @@ void LabelGraph::readRow(int y, Row& row)
 void LabelGraph::reserveJunctions(std::int64_t count)
 {
     reserve(count, HEADINGS);
-    codes.grow(size_t(capacity), size_t(capacity));
+    codes.grow(size_t(capacity) * HEADINGS, size_t(capacity) * HEADINGS);
 }
 
 //! Calls `visit` for each line that crosses the last row, with its x and whether its left and right side are traced.
@@ -162,6 +95,7 @@ void LabelGraph::forEachLine(const Visit& visit)
     }
 }
 
+//! Makes a junction for each line that comes in from above.
 void LabelGraph::beginSlab()
 {
     candidateList.clear();
@@ -172,7 +106,7 @@ void LabelGraph::beginSlab()
     withPixelType([this](auto zero) {
         forEachLine<decltype(zero)>([this](int x, bool, bool isRightTraced) {
             reserveJunctions(std::int64_t(size) + 1);
-            codes[size] = isRightTraced;
+            codes[HEADINGS * size + DOWN] = isRightTraced;
             open[x] = HEADINGS * size++ + LEFT;
         });
     });
@@ -180,14 +114,15 @@ void LabelGraph::beginSlab()
     linesAbove = 2 * (size - 1);
 }
 
+//! Makes a junction for each line that leaves at the bottom.
 void LabelGraph::endSlab()
 {
     int junction = size;
     withPixelType([&](auto zero) {
         forEachLine<decltype(zero)>([&](int x, bool isLeftTraced, bool) {
             reserveJunctions(std::int64_t(junction) + 1);
-            codes[junction] = isLeftTraced;
-            links[open[x] / HEADINGS * HEADINGS + DOWN] = HEADINGS * junction + LEFT;
+            codes[HEADINGS * junction + UP] = isLeftTraced;
+            links[wayOutOf(open[x], DOWN)] = HEADINGS * junction + LEFT;
             links[HEADINGS * junction++ + UP] = open[x];
         });
     });
@@ -226,17 +161,29 @@ int LabelGraph::listJunctions(int y)
     return end;
 }
 
+// Links each junction J of one row with the two that are already there: the one before it in the row, L, and the one at
+// the top of its line, T. That takes four links, one for either direction of either border.
+//
+//              T             T's way DOWN leads to J, and on by J's turn for DOWN.
+//              | ^           J's way UP leads to T, and on by T's turn for UP, which T has left in open[x].
+//        -->   v |           L's way RIGHT leads to J, and on by J's turn for RIGHT.
+//   L ---------- J           J's way LEFT leads to L, and on by L's turn for LEFT, which L has left in `leftwards`.
+//        <--
+//
+// The invariant is that every border to the left of and above J is linked in both directions. All four links are
+// written even if a border is not there, since a branch would be mispredicted. No turn leads to such a way, and a line
+// that is not there has junction 0 as its top, which stands for nothing.
 template <class Pixel, bool TracesAll>
 void LabelGraph::linkRow(int end)
 {
-    const Junction* const table = JUNCTIONS[job->request.options.connectivity == 8].data();
+    const Junction* const table = (job->request.options.connectivity == 8 ? JUNCTIONS_OF_8 : JUNCTIONS_OF_4).data();
     const Pixel *const upper = above.pixels<Pixel>(), *const lower = below.pixels<Pixel>(),
                        untraced = Pixel(background);
     int *const next = links.data(), *const slots = open.data();
     const Corner* const all = corners.data();
-    uchar* const junctionCodes = codes.data();
-    int leftwards = 0, *head = heads.grow(size_t(end - size) + 1);
-    unsigned opened = 0;
+    uchar* const wayCodes = codes.data();
+    int leftwards = 0, *start = starts.grow(size_t(end - size) + 1);
+    unsigned kindsOnLeft = 0;
     PackedPoint wayCounts = 0;
     for (size_t junction = size_t(size); junction < size_t(end); ++junction)
     {
@@ -244,30 +191,27 @@ void LabelGraph::linkRow(int end)
         Pixel a = upper[x - 1], b = upper[x], c = lower[x - 1], d = lower[x], outside = untraced;
         if constexpr (TracesAll)
             outside = surround(x, a, b, c, d);
-        const unsigned pattern =
-            (a == b) +
-            2 * ((c == d) +
-                 2 * ((a == c) +
-                      2 * ((b == d) + 2 * ((a == d) + 2 * ((b == c) + 2 * ((d != outside) + 2 * (c != outside)))))));
+        const unsigned pattern = patternOf(a, b, c, d, outside);
         const Junction& kind = table[pattern];
 
-        // Ways that do not exist get links too, which nothing follows.
-        const int own = HEADINGS * int(junction), upwards = slots[x] & (int(pattern & AB) - 1);
+        const int own = HEADINGS * int(junction), upwards = slots[x] & (int(pattern & AB) - 1); // 0 if a equals b
         int* const ways = next + own;
-        next[unsigned(upwards & -HEADINGS) + DOWN] = own + kind.turns[DOWN];
+        next[wayOutOf(upwards, DOWN)] = own + kind.turns[DOWN];
         ways[UP] = upwards;
         ways[RIGHT - HEADINGS] = own + kind.turns[RIGHT];
         ways[LEFT] = std::exchange(leftwards, own + kind.turns[LEFT]);
         slots[x] = own + kind.turns[UP];
-        junctionCodes[junction] = kind.code;
+        std::memcpy(wayCodes + own, kind.codes, HEADINGS);
         wayCounts += kind.wayCounts;
-        const unsigned kinds = std::exchange(opened, kind.opens) & kind.allows;
-        *head = own - HEADINGS + int(kinds);
-        head += kinds != 0;
+
+        // L is always noted, and the next one overwrites it unless some kind of loop may start there.
+        const unsigned kinds = std::exchange(kindsOnLeft, kind.mayStart) & kind.mayStartOnLeft;
+        *start = own - HEADINGS + int(kinds);
+        start += kinds != 0;
     }
     stretchCount += xOf(wayCounts);
     lineCount += yOf(wayCounts);
-    for (const int* found = heads.data(); found != head; ++found)
+    for (const int* found = starts.data(); found != start; ++found)
     {
         if (*found & HOLE)
             addCandidate<Pixel>(*found / HEADINGS, true);
@@ -281,7 +225,7 @@ template <class Pixel>
 Pixel LabelGraph::surround(std::ptrdiff_t x, Pixel& a, Pixel& b, Pixel& c, Pixel& d) const
 {
     if (!above.isOutside && !below.isOutside && x > 0 && x < cols)
-        return Pixel((~c & 1) | (~d & 2)); // only c and d are asked whether they are traced
+        return Pixel((~c & 1) | (~d & 2)); // it differs from c in one bit and from d in another, which is enough
     Pixel outside = 0;
     while (outside == a || outside == b || outside == c || outside == d)
         ++outside;
@@ -292,6 +236,8 @@ Pixel LabelGraph::surround(std::ptrdiff_t x, Pixel& a, Pixel& b, Pixel& c, Pixel
     return outside;
 }
 
+//! The neighbour of a hole is the line at which the run on its left begins. That of an outer loop is the line at which
+//! the previous run of its label ends, which only the modes that nest outer loops ask for.
 template <class Pixel>
 void LabelGraph::addCandidate(int junction, bool isHole)
 {
@@ -299,64 +245,22 @@ void LabelGraph::addCandidate(int junction, bool isHole)
     int neighbour = 0;
     if (isHole && mode != RETR_LIST)
     {
-        neighbour = (open[lastBitBefore(below.changes.data(), x)] & -HEADINGS) + DOWN;
+        neighbour = int(wayOutOf(open[lastBitBefore(below.changes.data(), x)], DOWN));
     }
     else if (mode == RETR_TREE || mode == RETR_EXTERNAL)
     {
-        const int end = previousRunEnd<Pixel>(x, int(yOf(corners[junction])));
+        const int end =
+            runEnds.before(x, int(yOf(corners[junction])), below.pixels<Pixel>(), below.changes.data(), stride);
         neighbour = end > 0 ? open[end] : 0;
     }
     candidateList.emplace_back() = {HEADINGS * junction + (isHole ? RIGHT : DOWN), neighbour, isHole};
-    labels.push_back(widen(below.pixels<Pixel>()[x - isHole], job->request.image.kind == PixelKind::Signed));
-}
-
-//! Where the last run before column `x` with that column's label ends, or 0. Each run of a row is hashed at most once.
-template <class Pixel>
-int LabelGraph::previousRunEnd(int x, int y)
-{
-    const Word* const changes = below.changes.data();
-    if (lastHashed.y != y)
-    {
-        size_t runs = 0, slots = std::max<size_t>(runEnds.size(), 64);
-        for (int word = 0; word < stride; ++word)
-            runs += countBits(changes[word]);
-        while (slots < 2 * runs)
-            slots *= 2;
-        runEnds.resize(slots, {NONE, 0});
-        lastHashed = {y, 0};
-    }
-
-    const Pixel* const pixels = below.pixels<Pixel>();
-    const size_t last = runEnds.size() - 1;
-    const int shift = WORD_BITS - lowestBit(runEnds.size());
-    const auto slotOf = [&](Pixel label) -> RunEnd& {
-        // Two rounds of multiplying by 2^64 over the golden ratio, so that no regular spacing of labels collides.
-        const Word golden = 0x9E3779B97F4A7C15, mixed = Word(label) * golden;
-        size_t slot = size_t((mixed ^ (mixed >> 32)) * golden >> shift);
-        while (runEnds[slot].y == y && pixels[runEnds[slot].x - 1] != label)
-            slot = (slot + 1) & last;
-        return runEnds[slot];
-    };
-    Word wanted = ~Word(1) << (lastHashed.x % WORD_BITS);
-    for (int word = lastHashed.x / WORD_BITS; word <= x / WORD_BITS; ++word, wanted = ~Word(0))
-    {
-        if (word == x / WORD_BITS)
-            wanted &= ~Word(0) >> (WORD_BITS - 1 - x % WORD_BITS);
-        for (Word bits = changes[word] & wanted; bits != 0; bits &= bits - 1)
-        {
-            const int end = word * WORD_BITS + lowestBit(bits);
-            slotOf(pixels[end - 1]) = {y, end};
-        }
-    }
-    lastHashed.x = x;
-    const RunEnd& found = slotOf(pixels[x]);
-    return found.y == y ? found.x : 0;
+    labels.push_back(widen(below.pixels<Pixel>()[isHole ? x - 1 : x], job->request.image.kind == PixelKind::Signed));
 }
 
 size_t LabelGraph::bytes() const
 {
     const size_t rows = 2 * (above.padded.bytes() + above.changes.bytes()) + differences.bytes() + open.bytes();
-    return graphBytes() + rows + codes.bytes() + heads.bytes() + bytesOf(labels) + bytesOf(runEnds);
+    return graphBytes() + rows + codes.bytes() + starts.bytes() + bytesOf(labels) + runEnds.bytes();
 }
 
 } // namespace cv::dilated

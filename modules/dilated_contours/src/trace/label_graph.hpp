@@ -7,23 +7,15 @@
 #define OPENCV_DILATED_CONTOURS_LABEL_GRAPH_HPP
 
 #include "trace/graph.hpp"
+#include "trace/run_ends.hpp"
 
 namespace cv::dilated {
 
-//! A junction is a corner at which a border turns or borders meet. Way 4 j + heading is the way out of junction j,
+//! A junction is a corner at which a border turns or borders meet. Way 4 j + heading is a way out of junction j,
 //! and belongs to the label on its left. Its link is the way out of the next junction.
 class LabelGraph : public Graph
 {
 public:
-    enum Heading
-    {
-        LEFT,
-        RIGHT,
-        DOWN,
-        UP,
-        HEADINGS
-    };
-
     void bind(const SectionJob& job);
     void beginSlab();
     //! Adds row `y`, and returns 1.
@@ -57,7 +49,7 @@ public:
         {
             return line / 2 * HEADINGS + (fromBelow ? endInside + UP : HEADINGS + DOWN);
         }
-        bool isTraced(int line, bool fromBelow) const { return codes[seamWay(line, fromBelow) / HEADINGS]; }
+        bool isTraced(int line, bool fromBelow) const { return codes[seamWay(line, fromBelow)]; }
 
         template <Detail::Kind Kind>
         int enter(int line, bool fromBelow, int mark) const
@@ -77,25 +69,30 @@ public:
             return way;
         }
 
+        //! Passes straight through the junctions of a stretch and of the line after it.
         Stretch walkStretch(int& way, int mark) const
         {
             const Corner first = corners[unsigned(way) / HEADINGS];
-            const bool isLeft = !(way & RIGHT);
+            const bool isLeft = unsigned(way) % HEADINGS == LEFT;
             do
                 way = std::exchange(links[way], mark);
             while (!isVertical(way));
             const Corner end = corners[unsigned(way) / HEADINGS];
-            const Stretch stretch{end, distance(xOf(first), xOf(end)), isLeft, bool(way & 1)};
+            const Stretch stretch{end, distance(xOf(first), xOf(end)), isLeft, unsigned(way) % HEADINGS == UP};
             do
                 way = std::exchange(links[way], mark);
             while (isVertical(way));
             return stretch;
         }
 
-        void walkJunctions(int& way, int mark, Step*& step) const
+        //! Writes one junction as a step, and returns its PINCH bit.
+        unsigned walkJunctions(int& way, int mark, Step*& step) const
         {
-            setStep(*step++, corners[unsigned(way) / HEADINGS], codes[unsigned(way) / HEADINGS]);
-            way = std::exchange(links[way], mark);
+            const std::size_t out = unsigned(way);
+            const unsigned code = codes[out];
+            way = std::exchange(links[out], mark);
+            setStep(*step++, corners[out / HEADINGS], code);
+            return code & PINCH;
         }
     };
     Paths paths() const
@@ -122,12 +119,6 @@ private:
         }
     };
 
-    //! A run's end, in a hash table by label.
-    struct RunEnd
-    {
-        int y, x;
-    };
-
     template <class Call>
     void withPixelType(const Call& call);
     template <class Pixel>
@@ -141,8 +132,6 @@ private:
     Pixel surround(std::ptrdiff_t x, Pixel& a, Pixel& b, Pixel& c, Pixel& d) const;
     template <class Pixel>
     void addCandidate(int junction, bool isHole);
-    template <class Pixel>
-    int previousRunEnd(int x, int y);
     void reserveJunctions(std::int64_t count);
 
     const SectionJob* job = nullptr;
@@ -152,13 +141,11 @@ private:
     Row above, below;
     Buffer<Word> differences;
     Buffer<int> open;    // for each column that has a line, the way to which walking up that line leads
-    Buffer<uchar> codes; // a JunctionCode; for a seam line, whether the side that enters the slab is traced
-    Buffer<int> heads;   // of one row: a junction's first way, plus the kinds of loop that may start there
+    Buffer<uchar> codes; // each way's JunctionCode; for one that enters from a seam, whether its label is traced
+    Buffer<int> starts;  // of one row: a junction's first way, plus the kinds of loop that may start there
     std::vector<Label> labels;
     std::size_t stretchCount = 0, lineCount = 0; // of the ways out, which bounds the steps
-
-    std::vector<RunEnd> runEnds;
-    RunEnd lastHashed{};
+    RunEnds runEnds;
 };
 
 } // namespace cv::dilated

@@ -93,9 +93,13 @@ int MaskGraph::addRows(int y, int most)
     return rows.count;
 }
 
-// In each column, corners open and close a line in turn. Where two stretches share a corner, the first to come takes
-// the line from above and the other opens the one below. That must be the bottom of a shape for connectivity 4 and the
-// top of one for 8, which is all that connectivity decides.
+// In each column, corners open and close a line in turn, so one slot for each column pairs them. The invariant is that
+// open[x] holds the corner at the top of the line that is open in column x, or 0.
+//
+//   0---1         Corners 0 and 1 open lines, and 2 closes one. Corners 3 and 4 are the same point, a saddle. The
+//   | # |         first of them to be taken closes the line from above, and the other opens the one below. The first
+//   2--3/4--5     must be the bottom of a shape for connectivity 4, as here, and the top of one for 8. That is all
+//       | # |     that connectivity decides.
 void MaskGraph::link(const BitRows& rows, int begin)
 {
     const Corner* const all = corners.data();
@@ -105,16 +109,17 @@ void MaskGraph::link(const BitRows& rows, int begin)
     const auto rowBelow = [&rows](Corner corner) {
         return rows.words + size_t(yOf(corner) - rows.firstY) * rows.stride;
     };
-    // Returns 0 if the corner opens a line. If it closes one, it leaves `successor` open.
+    // Returns 0 if the corner opens a line. If it closes one, it leaves `successor` open. The two are equally likely,
+    // so there is no branch: a corner that opens a line is linked with the unused corner 0 for the time being.
     const auto take = [=](int corner, std::uint32_t x, int successor) {
         const int top = slots[x];
         partners[corner] = top;
         partners[top] = corner;
-        slots[x] = successor | (corner & -int(top == 0));
+        slots[x] = successor | int(flagIf(top == 0, unsigned(corner)));
         return top;
     };
 
-    int waiting = 0;
+    int waiting = 0; // the right end of the last stretch, if it is a saddle and must be taken second
     for (int corner = begin, end = size; corner < end; corner += 2)
     {
         const Corner left = all[corner], right = all[corner + 1];
@@ -125,11 +130,12 @@ void MaskGraph::link(const BitRows& rows, int begin)
         else
             closed |= take(corner + 1, xOf(right), 0);
 
-        if (closed == 0)
+        if (closed == 0) // a line goes down from either end
         {
+            // The nearest line on the left is where the row last changes.
             const Word* const row = rowBelow(left);
             const bool isHole = !bitAt(row, x);
-            const int before = needsNeighbours ? lastBitBefore(row, x, -Word(isHole)) : NONE;
+            const int before = needsNeighbours ? lastBitBefore(row, x, isHole ? ~Word(0) : 0) : NONE;
             const int neighbour = needsNeighbours && (isHole || before != NONE) ? slots[before + 1] : 0;
             candidateList.emplace_back() = {corner, neighbour, isHole};
         }

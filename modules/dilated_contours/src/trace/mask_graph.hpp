@@ -34,23 +34,28 @@ public:
         int* links;
         int firstInside, endInside;
 
+        // A walk has left the slab when it comes to a corner that stands for a line of a seam.
         bool isInside(int way) const { return unsigned(way - firstInside) < unsigned(endInside - firstInside); }
         bool isBelow(int way) const { return way >= endInside; }
         int lineAt(int outside) const { return outside - (isBelow(outside) ? endInside : UNUSED); }
         bool isTraced(int, bool) const { return true; }
 
+        //! The first way after a line of a seam.
         template <Detail::Kind>
         int enter(int line, bool fromBelow, int mark) const
         {
             return std::exchange(links[line + (fromBelow ? endInside : UNUSED)], mark);
         }
 
+        //! A hole goes along its first stretch from the left. An outer loop comes along it last.
         template <Detail::Kind Kind>
         int startOf(const Candidate& head) const
         {
             return head.isHole ? head.way : links[head.way];
         }
 
+        //! Crosses the stretch that is entered at `way`, and moves `way` along the next line. Corners are in raster
+        //! order, so that line goes up if it leads to an earlier one.
         Stretch walkStretch(int& way, int mark) const
         {
             const std::size_t in = unsigned(way), out = in ^ 1;
@@ -60,14 +65,21 @@ public:
                     way < int(out)};
         }
 
-        void walkJunctions(int& way, int mark, Step*& step) const
+        //! Writes both ends of a stretch as steps. Returns their PINCH bit, which a mask never has.
+        unsigned walkJunctions(int& way, int mark, Step*& step) const
         {
-            for (const int corner : {way, way ^ 1})
-            {
-                const int beside = corner & 1 ? corner + 1 : corner - 1;
-                setStep(*step++, corners[corner], corners[corner] == corners[beside] ? SADDLE : 0U);
-            }
-            walkStretch(way, mark);
+            const int in = way;
+            const Stretch stretch = walkStretch(way, mark);
+            setStep(*step++, corners[in], saddleAt(in) | (stretch.isLeft ? LEFT : RIGHT));
+            setStep(*step++, stretch.end, saddleAt(in ^ 1) | (stretch.nextLineUp ? UP : DOWN));
+            return 0;
+        }
+
+        //! Two stretches share a corner only at a saddle, and are then neighbours in the list.
+        unsigned saddleAt(int corner) const
+        {
+            const int beside = corner & 1 ? corner + 1 : corner - 1;
+            return corners[corner] == corners[beside] ? SADDLE : 0U;
         }
     };
     Paths paths() const { return {corners.data(), links.data(), firstInside, size}; }

@@ -3,46 +3,18 @@
 
 #include "precomp.hpp"
 #include "trace/nest.hpp"
-
-#include <array>
-#include <numeric>
+#include "trace/sort_by_label.hpp"
 
 namespace cv::dilated {
-namespace {
-
-//! A stable radix sort, so the time does not depend on how many labels there are. Bytes that all share are skipped.
-void sortByLabel(std::vector<int>& loops, const std::vector<Label>& labels, bool isSigned)
-{
-    const std::uint64_t signBit = std::uint64_t(isSigned) << 63;
-    std::uint64_t varyingBits = 0;
-    for (const int loop : loops)
-        varyingBits |= std::uint64_t(labels[loop] ^ labels[loops[0]]);
-
-    std::vector<int> sorted(loops.size());
-    for (int shift = 0; shift < 64; shift += 8)
-    {
-        if ((varyingBits >> shift & UCHAR_MAX) == 0)
-            continue;
-        const auto digit = [&](int loop) { return (std::uint64_t(labels[loop]) ^ signBit) >> shift & UCHAR_MAX; };
-        std::array<int, UCHAR_MAX + 2> begins{};
-        for (const int loop : loops)
-            ++begins[digit(loop) + 1];
-        std::partial_sum(begins.begin(), begins.end(), begins.begin());
-        for (const int loop : loops)
-            sorted[begins[digit(loop)]++] = loop;
-        loops.swap(sorted);
-    }
-}
-
-} // namespace
 
 void nest(Loops& all, const Request& request, std::vector<int>& order)
 {
     Loop* const loops = all.loops.data();
-    const int countsChildren = -int(request.options.mode != RETR_EXTERNAL);
+    const bool keepsChildren = request.options.mode != RETR_EXTERNAL;
 
     // Children come after their parents, and later siblings go first. So one backward pass adds up the families, and
-    // finds how far each loop is from its parent.
+    // finds how far each loop is from its parent. A top-level loop stands in for its own parent and adds nothing, which
+    // spares a branch that noise would mispredict.
     order.resize(size_t(all.count));
     size_t topLevel = 0;
     for (int index = all.count - 1; index >= 0; --index)
@@ -53,10 +25,10 @@ void nest(Loops& all, const Request& request, std::vector<int>& order)
         topLevel += isTopLevel;
         Loop& parent = loops[isTopLevel ? index : loop.parent];
         loop.position = parent.familySize;
-        parent.familySize += loop.familySize & countsChildren & (int(isTopLevel) - 1);
+        parent.familySize += int(flagIf(keepsChildren && !isTopLevel, unsigned(loop.familySize)));
     }
     order.resize(topLevel);
-    if (request.labelled)
+    if (request.labelled && request.sortsByLabel)
         sortByLabel(order, all.labels, request.image.kind == PixelKind::Signed);
 
     int placed = 0;
@@ -68,6 +40,8 @@ void nest(Loops& all, const Request& request, std::vector<int>& order)
     if (size_t(placed) == topLevel)
         return;
 
+    // Parents come first, so one forward pass turns the distances into positions. The spare loop is the top level's
+    // parent.
     order.resize(size_t(placed));
     loops[all.count].position = 0;
     for (int index = 0; index < all.count; ++index)
@@ -80,7 +54,7 @@ void nest(Loops& all, const Request& request, std::vector<int>& order)
 
 void writeHierarchy(const Loops& all, const std::vector<int>& order, Range positions, Vec4i* hierarchy)
 {
-    const Loop everything{0, 0, NONE, false, int(order.size()) + 1, NONE}; // the parent of the top level
+    const Loop everything{0, 0, NONE, false, 0, int(order.size()) + 1, NONE}; // the parent of the top level
     for (int position = positions.start; position < positions.end; ++position)
     {
         const Loop& loop = all.loops[order[position]];
@@ -88,9 +62,10 @@ void writeHierarchy(const Loops& all, const std::vector<int>& order, Range posit
         const int after = position + loop.familySize;
         const bool hasNext = after < parent.position + parent.familySize;
         // The link to the previous sibling is written by that sibling, if there is one.
-        int unused;
-        (hasNext ? hierarchy[after][1] : unused) = position;
-        (position == parent.position + 1 ? hierarchy[position][1] : unused) = NONE;
+        if (hasNext)
+            hierarchy[after][1] = position;
+        if (position == parent.position + 1)
+            hierarchy[position][1] = NONE;
         hierarchy[position][0] = hasNext ? after : NONE;
         hierarchy[position][2] = loop.familySize > 1 ? position + 1 : NONE;
         hierarchy[position][3] = parent.position;

@@ -62,6 +62,7 @@ struct Request
     int slabRows = 0;                  //!< for tests: above zero, the height of slabs, and the least of a task
     //! If set, it stands in for the image's data, and one task traces all rows. Not for RETR_EXTERNAL.
     const RowSource* rowSource = nullptr;
+    bool sortsByLabel = true; //!< the top-level contours of a label image
 };
 
 inline const char* adviceForFewerVertices(const Options& options)

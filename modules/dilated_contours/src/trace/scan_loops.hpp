@@ -13,7 +13,7 @@
 namespace cv::dilated {
 
 //! Processors do not fetch ahead across pages by themselves.
-constexpr std::size_t PREFETCHED_BYTES = 4096, CACHE_LINE = 64;
+constexpr std::size_t PREFETCHED_BYTES = 4096;
 
 enum class PixelTest
 {
@@ -46,11 +46,11 @@ void packWords(const unsigned char* first, const unsigned char* second, int coun
     }
     else
     {
-        unsigned char padded[1 + ReadsSecond][sizeof(Pixel) * WORD_BITS] = {};
+        unsigned char padded[ReadsSecond ? 2 : 1][sizeof(Pixel) * WORD_BITS] = {};
         std::memcpy(padded[0], first, sizeof(Pixel) * rest);
         if constexpr (ReadsSecond)
             std::memcpy(padded[1], second, sizeof(Pixel) * rest);
-        words[0] = test(padded[0], padded[ReadsSecond]) & ((Word(1) << rest) - 1);
+        words[0] = test(padded[0], padded[ReadsSecond ? 1 : 0]) & ((Word(1) << rest) - 1);
     }
 }
 
@@ -79,6 +79,7 @@ void packInRanges(const unsigned char* row, int count, const BitRanges& ranges, 
         {
             Pixel pixel;
             std::memcpy(&pixel, pixels + sizeof(Pixel) * x, sizeof(Pixel));
+            // All ones or all zeros, as a vector comparison gives.
             isInside[x] = Pixel(-((Pixel(pixel - first[0]) < size[0]) | (Pixel(pixel - first[1]) < size[1])));
         }
         const auto* bytes = reinterpret_cast<const unsigned char*>(isInside);
@@ -166,6 +167,14 @@ bool listCorners(const BitRows& rows, const Ends& ends, Corner* corners, int siz
     return busy == 0;
 }
 
+// A junction has a horizontal border on at least one side, and a vertical one above or below.
+//
+//   column        0 1 2 3 4 5
+//   above         1 1 2 2 2 2
+//   below         1 1 2 3 3 2
+//   differences   0 0 0 1 1 0
+//   changes       1 0 1 1 0 1     of either row
+//   junctions     0 0 0 1 0 1
 template <class Lanes>
 void listJunctions(const Word* differences, const Word* const changes[2], int stride, int y, int& nextWord,
                    Corner* corners, int& size, int capacity)

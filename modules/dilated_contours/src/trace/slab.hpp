@@ -17,8 +17,12 @@ struct Trail
 {
     Step* steps;
     int stepCount;
-    //! Saturated. Until it is joined to the trail before it, a trail lacks the count and the code of its first step.
-    std::uint32_t vertexCount;
+    union {
+        //! Saturated. Until it is joined to the trail before it, a trail lacks the count and the code of its first
+        //! step.
+        std::uint32_t vertexCount;
+        std::uint32_t pinchCount; //!< with Detail::JUNCTIONS, where there are as many vertices as steps
+    };
     //! The trail that follows in this slab. Below zero, ~next is the number of the line by which the loop leaves:
     //! an even one goes down into the next slab, and an odd one up into the previous.
     int next;
@@ -46,11 +50,12 @@ struct Head
     //! Twice the trail that owns the nearest line of the same label on the left, or twice NONE; plus one for a hole.
     int neighbourAndKind;
 
+    static Head of(int trail, int neighbour, bool isHole) { return {trail, 2 * neighbour + (isHole ? 1 : 0)}; }
     int neighbour() const { return neighbourAndKind >> 1; }
     bool isHole() const { return neighbourAndKind & 1; }
 };
 
-//! It refers to neither the image nor another slab's memory.
+//! The trails of as many consecutive rows as fit the cache. It refers to neither the image nor another slab's memory.
 struct Slab
 {
     Buffer<Step> steps;

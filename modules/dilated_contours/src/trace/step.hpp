@@ -64,18 +64,35 @@ enum StepCode : unsigned
 };
 constexpr unsigned STEP_CODES = 256, STRETCH_BITS = 3, OWN_STRETCH = (1U << STRETCH_BITS) - 1;
 
+//! Written as a product, so that no compiler makes a branch of it: shapes are too irregular to predict.
+static constexpr unsigned flagIf(bool condition, unsigned flag)
+{
+    return unsigned(condition) * flag;
+}
+
+//! The code of a step, from that of the step before it and its own bits.
 static inline unsigned codeAfter(unsigned previousCode, unsigned lineLength, unsigned ownStretch)
 {
-    return (previousCode << STRETCH_BITS & (LINE_IS_UNIT - 1)) | ownStretch | (lineLength == 1 ? LINE_IS_UNIT : 0U);
+    return (previousCode << STRETCH_BITS & (LINE_IS_UNIT - 1)) | ownStretch | flagIf(lineLength == 1, LINE_IS_UNIT);
 }
+
+enum Heading
+{
+    LEFT,
+    RIGHT,
+    DOWN,
+    UP,
+    HEADINGS
+};
 
 //! With Detail::JUNCTIONS, a step is any corner where the loop turns or another border meets it, and has these codes.
 enum JunctionCode : unsigned
 {
-    SADDLE = 1,      //!< two pixels of the label meet here, diagonally, and two of the background
-    NODE = 2,        //!< three or four edges meet here, and two different traced labels
-    PINCH = 4,       //!< a node at which some label meets itself diagonally, so that its loops pass twice
-    DOUBLE_PINCH = 8 //!< a pinch of two traced labels
+    HEADING_OUT = HEADINGS - 1, //!< these bits hold the Heading with which the loop leaves
+    NODE = 4,                   //!< three or four edges meet here, and two different traced labels
+    SADDLE = 8,                 //!< two pixels of the label meet here, diagonally, and two of the background
+    PINCH = 16,                 //!< a node at which the loop's own label meets itself diagonally
+    DOUBLE_PINCH = 32           //!< a pinch at which another traced label does so too
 };
 
 struct Step
@@ -110,7 +127,7 @@ struct Detail
         EDGES, //!< a step gives a vertex for each of its pixel edges; codes lack the bits for units, and counts are 0
         EDGES_AND_TURNS, //!< a step gives those and counts[code] more
         TURNS,           //!< a step gives counts[code] vertices
-        JUNCTIONS        //!< each step counts as a vertex, and a loop may start at any of its corners
+        JUNCTIONS        //!< each step is a corner with a JunctionCode, and counts as a vertex
     };
 
     Kind kind;

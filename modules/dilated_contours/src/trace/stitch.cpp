@@ -7,14 +7,33 @@
 namespace cv::dilated {
 namespace {
 
-//! Appends the fragments of the loop that begins with `first` to `out`, and joins them. Returns its number of vertices.
-std::int64_t joinFragments(Slab* const* slab, Trail* first, int loop, const Detail& detail, const Trail**& out)
+struct Tally
 {
-    std::int64_t vertices = 0;
+    std::int64_t vertices = 0, pinches = 0;
+
+    void add(const Trail& trail, const Detail& detail)
+    {
+        if (detail.kind == Detail::JUNCTIONS)
+        {
+            vertices += trail.stepCount;
+            pinches += trail.pinchCount;
+        }
+        else
+        {
+            vertices += trail.vertexCount;
+        }
+    }
+};
+
+//! Goes around the loop that begins with `first`, from slab to slab. It appends the fragments that have steps to `out`,
+//! and completes the first step of each from the last step of the one before.
+Tally joinFragments(Slab* const* slab, Trail* first, int loop, const Detail& detail, const Trail**& out)
+{
+    Tally tally;
     const auto join = [&](const Trail& previous, Trail& trail) {
         if (detail.kind != Detail::JUNCTIONS)
             trail.follow(previous.steps[previous.stepCount - 1], detail);
-        vertices += trail.vertexCount;
+        tally.add(trail, detail);
     };
 
     Trail *trail = first, *firstWithSteps = nullptr;
@@ -32,13 +51,14 @@ std::int64_t joinFragments(Slab* const* slab, Trail* first, int loop, const Deta
         int next = trail->next;
         if (next < 0)
         {
-            slab += ~next & 1 ? -1 : 1;
-            next = (*slab)->entries[~next];
+            const int line = ~next;
+            slab += line % 2 == 0 ? 1 : -1;
+            next = (*slab)->entries[line];
         }
         trail = &(*slab)->trails[next];
     } while (trail != first);
     join(*out[-1], *firstWithSteps);
-    return vertices;
+    return tally;
 }
 
 //! No other contour lies between a loop's first edge and the line before it. So a neighbour of the other kind
@@ -84,19 +104,31 @@ void stitch(const std::vector<Slab*>& slabs, const Options& options, const Detai
             if (first.loop != NONE)
                 continue; // its loop began at an earlier head
             const int firstTrail = int(out - trails);
-            std::int64_t vertices = first.vertexCount;
+            Tally tally;
             first.loop = count;
-            if (first.next == head.trail)
-                *out++ = &first;
-            else
-                vertices = joinFragments(&slab, &first, count, detail, out);
-            if (vertices > INT_MAX)
+            if (first.next == head.trail) // the whole loop
             {
-                CV_Error_(Error::StsOutOfRange, ("A contour has %lld vertices or more, and int cannot index that. %s",
-                                                 static_cast<long long>(vertices), adviceForFewerVertices(options)));
+                *out++ = &first;
+                tally.add(first, detail);
+            }
+            else
+            {
+                tally = joinFragments(&slab, &first, count, detail, out);
+            }
+            if (tally.vertices > INT_MAX)
+            {
+                CV_Error_(Error::StsOutOfRange,
+                          ("A contour has %lld vertices or more, and int cannot index that. %s",
+                           static_cast<long long>(tally.vertices), adviceForFewerVertices(options)));
             }
             const int parent = findParent(head, *slab, loops, options.mode);
-            loops[count++] = {firstTrail, int(vertices), parent, head.isHole(), 1, 0};
+            loops[count++] = {firstTrail,
+                              int(tally.vertices),
+                              parent,
+                              head.isHole(),
+                              uchar(std::min<std::int64_t>(tally.pinches, UCHAR_MAX)),
+                              1,
+                              0};
             if (labelCount > 0)
                 result.labels.push_back(slab->headLabels[index]);
         }

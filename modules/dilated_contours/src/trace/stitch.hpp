@@ -8,6 +8,22 @@
 
 #include "trace/loops.hpp"
 
+// The lines that cross a seam are numbered from the left, alike in both slabs. A fragment knows the number of the line
+// by which it leaves, and the slab on the other side knows which of its trails that line leads to.
+//
+//            +-------<-------+
+//   slab 0   |   +--->---+   |      Fragment A leaves by line 0, and B by line 2.
+//            A   |       B   |
+//   ---------0---1-------2---3---   Even lines are walked down, and odd ones up.
+//            |   C       |   D
+//   slab 1   +->-+       +->-+      entries[0] is C, which leaves by line 1; entries[2] is D, which leaves by line 3.
+//
+// So a loop is joined in time proportional to its fragments, with no step read but those at their ends.
+//
+// Heads are taken in raster order. The invariant is that when a head's turn comes, every loop that has a corner before
+// it is complete, with its number and its parent. So a head whose trail has no loop yet is the start of a new one, and
+// the loop that is next on its left can be asked for the parent.
+
 namespace cv::dilated {
 
 //! Gives each loop the parent that the mode reports (for RETR_EXTERNAL, the true one). Takes time in proportion to the

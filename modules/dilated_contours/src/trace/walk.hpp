@@ -8,6 +8,21 @@
 
 #include "trace/graph.hpp"
 
+// The walker turns one slab's graph into trails, in three rounds.
+//
+//   ------v---^--------------------------   top seam
+//         | 1 |   +-<-+       S-<-+
+//         +->-+   | 3 |       |   |         1: a fragment that enters from above
+//                 +->-+       | 2 |         2: one that enters from below, in which its loop may start, at S
+//   --------------------------v---^------   3: a whole loop
+//
+// Each link that is followed is overwritten with a mark that names its trail. The invariant is that a link which is not
+// negative has not been walked. After rounds 1 and 2, only whole loops are left. The candidates are in raster order, so
+// the first one on such a loop is its start, and all that lies to its left is marked by then.
+//
+// A loop's steps must begin at its start. Fragment 2 is entered elsewhere, so it is stored as two trails, cut at S. The
+// second becomes a head, and stitching finds out whether the loop has an earlier one.
+
 namespace cv::dilated {
 
 template <class SomeGraph, Detail::Kind Kind>
@@ -21,7 +36,8 @@ public:
 
     void run()
     {
-        // A line from above gives a trail, and one from below two at most.
+        // Half the lines of a seam enter the slab. Each gives one trail if it comes from above, and up to two
+        // otherwise.
         const size_t candidates = graph.candidates().size(), above = graph.topLines(), below = graph.bottomLines();
         nextStep = slab.steps.allocate(graph.stepCount(Kind));
         trails = slab.trails.allocate(candidates + above / 2 + below);
@@ -37,55 +53,62 @@ public:
     }
 
 private:
-    // A mark names the trail that owns a way.
     static int markOf(int trail) { return ~trail; }
     static int ownerOf(int mark) { return ~mark; }
 
-    //! Until its first candidate comes, Trail::loop of the trail before a possible start of its loop.
+    //! The Trail::loop of the first of a fragment's two trails, until the second has been made a head.
     static constexpr int AWAITS_HEAD = -2;
 
+    //! The state of walking one trail.
     struct Walk
     {
-        int way;
-        Step* step;
-        std::int64_t vertices;
-        unsigned code;
-        std::uint32_t y;
+        int way;            //!< the next to take
+        Step* step;         //!< the next to write
+        std::int64_t count; //!< of the vertices so far; with Detail::JUNCTIONS, of the pinches
+        unsigned code;      //!< of the last step
+        std::uint32_t y;    //!< where that ended
     };
 
-    //! Waits for one link; everything else is done meanwhile. A trail's first step is completed by Trail::follow.
+    //! Takes one step. Each must wait for the link of the one before, and the processor does the counting during that
+    //! wait, so it costs next to nothing here. The first step of a trail is counted later, by Trail::follow, since
+    //! that needs the step before it.
     template <bool IsFirst>
     static void advance(const typename SomeGraph::Paths& on, const signed char* counts, Walk& walk, int mark)
     {
         if constexpr (Kind == Detail::JUNCTIONS)
         {
-            on.walkJunctions(walk.way, mark, walk.step);
+            walk.count += on.walkJunctions(walk.way, mark, walk.step) / PINCH;
         }
         else
         {
             const Stretch stretch = on.walkStretch(walk.way, mark);
             const unsigned height = distance(std::exchange(walk.y, yOf(stretch.end)), yOf(stretch.end));
-            const unsigned turns = stretch.isLeft * STRETCH_LEFT + stretch.nextLineUp * NEXT_LINE_UP;
+            const unsigned turns = flagIf(stretch.isLeft, STRETCH_LEFT) | flagIf(stretch.nextLineUp, NEXT_LINE_UP);
             if constexpr (Kind == Detail::EDGES)
                 walk.code = (walk.code << STRETCH_BITS) + turns;
             else
-                walk.code = codeAfter(walk.code, height, turns + (stretch.width == 1) * STRETCH_IS_UNIT);
+                walk.code = codeAfter(walk.code, height, turns | flagIf(stretch.width == 1, STRETCH_IS_UNIT));
             setStep(*walk.step++, stretch.end, walk.code);
             if constexpr (!IsFirst && Kind != Detail::EDGES)
-                walk.vertices += counts[walk.code];
+                walk.count += counts[walk.code];
             if constexpr (!IsFirst && Kind != Detail::TURNS)
-                walk.vertices += stretch.width + height;
+                walk.count += stretch.width + height;
         }
     }
 
-    Trail& addTrail(Step* end, std::int64_t vertices, int next)
+    //! Makes a trail of the steps from the end of the last one up to `end`.
+    Trail& addTrail(Step* end, std::int64_t count, int next)
     {
-        Trail& trail = trails[slab.trailCount++] = {nextStep, int(end - nextStep), 0, next, NONE};
-        trail.setVertexCount(Kind == Detail::JUNCTIONS ? trail.stepCount : vertices);
+        Trail& trail = trails[slab.trailCount++] = {nextStep, int(end - nextStep), {}, next, NONE};
+        if constexpr (Kind == Detail::JUNCTIONS)
+            trail.pinchCount = std::uint32_t(count);
+        else
+            trail.setVertexCount(count);
         nextStep = end;
         return trail;
     }
 
+    //! Walks from a line of a seam until it leaves the slab again.
     template <bool FromBelow>
     void walkFragment(int line)
     {
@@ -94,7 +117,7 @@ private:
         const auto on = paths;
         const signed char* const counts = detail.counts;
         const int mark = markOf(slab.entries[line] = slab.trailCount);
-        Walk walk{on.template enter<Kind>(line, FromBelow, mark), nextStep, 0, FromBelow * NEXT_LINE_UP, 0};
+        Walk walk{on.template enter<Kind>(line, FromBelow, mark), nextStep, 0, flagIf(FromBelow, NEXT_LINE_UP), 0};
         int earliestWay = walk.way;
         Step* earliest = walk.step;
         if (on.isInside(walk.way))
@@ -112,21 +135,29 @@ private:
 
         // Only a fragment that never touches the slab above can hold the start of its loop.
         if (FromBelow && on.isBelow(walk.way))
-            walk.vertices -= addTrailBeforeStart(earliest, walk.step);
-        addTrail(walk.step, walk.vertices, ~on.lineAt(walk.way));
+            walk.count -= addTrailBeforeStart(earliest, walk.step);
+        addTrail(walk.step, walk.count, ~on.lineAt(walk.way));
     }
 
-    //! An outer loop starts after its earliest stretch, and a hole with it. Returns the vertices that the rest lacks.
+    //! Cuts a fragment where its loop would start, given its step that is earliest in raster order. An outer loop
+    //! starts after its earliest stretch, which goes left, and a hole with it. Returns how much less the rest counts.
     std::int64_t addTrailBeforeStart(Step* earliest, const Step* end)
     {
-        Step* start = nextStep;
+        Step* start = earliest;
         std::int64_t before = 0, first = 0;
-        if constexpr (Kind != Detail::JUNCTIONS)
+        if constexpr (Kind == Detail::JUNCTIONS)
+        {
+            // In a mask, both ends of that stretch are steps. In a label image, the step is the first corner itself.
+            if ((earliest->code & HEADING_OUT) == LEFT)
+                start += 2;
+        }
+        else
         {
             const auto verticesOf = [this](const Step* step) {
                 return detail.verticesOf(cornerOf(step[-1]), cornerOf(*step), step->code);
             };
-            start = earliest + bool(earliest->code & STRETCH_LEFT);
+            if (earliest->code & STRETCH_LEFT)
+                ++start;
             for (const Step* step = nextStep + 1; step < start; ++step)
                 before += verticesOf(step);
             first = start != nextStep && start != end ? verticesOf(start) : 0;
@@ -140,22 +171,22 @@ private:
         const auto on = paths;
         const signed char* const counts = detail.counts;
         const int start = on.template startOf<Kind>(head), mark = markOf(slab.trailCount);
-        Walk walk{start, nextStep, 0, head.isHole * NEXT_LINE_UP, 0};
+        Walk walk{start, nextStep, 0, flagIf(head.isHole, NEXT_LINE_UP), 0};
         advance<true>(on, counts, walk, mark);
         do
             advance<false>(on, counts, walk, mark);
         while (walk.way != start);
 
-        Trail& trail = addTrail(walk.step, walk.vertices, slab.trailCount);
+        Trail& trail = addTrail(walk.step, walk.count, slab.trailCount);
         if constexpr (Kind != Detail::JUNCTIONS)
             trail.follow(walk.step[-1], detail);
     }
 
-    //! Candidates are in raster order, so each loop is met at its start and everything before that has an owner.
+    //! Walks the whole loops, and lists the heads: of those, and of the fragments that were cut.
     void walkLoops()
     {
         const Label* const labels = graph.candidateLabels();
-        paths.links[0] = markOf(NONE);
+        paths.links[0] = markOf(NONE); // for the candidates that have no neighbour
         slab.headLabels.clear();
         Head* head = slab.heads.data();
         for (const Candidate& candidate : graph.candidates())
@@ -172,9 +203,9 @@ private:
             }
             else
             {
-                continue;
+                continue; // its loop has an earlier corner
             }
-            *head++ = {trail, 2 * ownerOf(paths.links[candidate.neighbour]) + candidate.isHole};
+            *head++ = Head::of(trail, ownerOf(paths.links[candidate.neighbour]), candidate.isHole);
             if (labels)
                 slab.headLabels.push_back(labels[&candidate - graph.candidates().data()]);
         }

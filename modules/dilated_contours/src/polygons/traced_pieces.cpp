@@ -1,0 +1,96 @@
+// This file is part of the dilated_contours module for OpenCV.
+// It is subject to the Apache License 2.0 in the LICENSE file at the top of this distribution.
+
+#include "precomp.hpp"
+#include "polygons/traced_pieces.hpp"
+
+namespace cv::dilated {
+namespace {
+
+Request withHolesAsChildren(Request request)
+{
+    request.options.mode = RETR_CCOMP;
+    request.sortsByLabel = false;
+    return request;
+}
+
+} // namespace
+
+TracedPieces::TracedPieces(const Request& request, int outline, std::int64_t firstRow_)
+    : traced(withHolesAsChildren(request), {Detail::JUNCTIONS, nullptr}), isLabelled(request.labelled),
+      isSigned(request.image.kind == PixelKind::Signed), firstRow(firstRow_)
+{
+    if (outline == POLYGON_SUBPIXEL)
+        level.emplace(request);
+    for (int contour = 0; contour < traced.size(); contour += traced.familySize(contour))
+        outers.push_back(contour);
+    std::reverse(outers.begin(), outers.end()); // the engine gives the last in raster order first
+}
+
+size_t TracedPieces::cornerCount(size_t piece) const
+{
+    size_t count = 0;
+    for (int contour = outers[piece], end = contour + traced.familySize(contour); contour < end; ++contour)
+        count += size_t(traced.vertexCount(contour));
+    return count;
+}
+
+size_t TracedPieces::edgeCount(size_t piece) const
+{
+    size_t count = 0;
+    for (int contour = outers[piece], end = contour + traced.familySize(contour); contour < end; ++contour)
+    {
+        traced.trails(contour).forEachStep([&count](Corner from, const Step& step) {
+            count += distance(xOf(from), xOf(cornerOf(step))) + distance(yOf(from), yOf(cornerOf(step)));
+        });
+    }
+    return count;
+}
+
+bool TracedPieces::mayTouchItself(size_t piece) const
+{
+    int pinches = 0;
+    for (int contour = outers[piece], end = contour + loopCount(piece); contour < end && pinches < 2; ++contour)
+        pinches += traced.pinchCount(contour);
+    return pinches >= 2;
+}
+
+void TracedPieces::read(size_t piece, PieceRings& to) const
+{
+    to.clear(level ? edgeCount(piece) : cornerCount(piece));
+    for (int index = 0; index < loopCount(piece); ++index)
+    {
+        const TracedLoop own = loop(piece, index);
+        if (level)
+            readEdges(own, to);
+        else
+            to.addRing(own.cornerAt(*own.first), [&own](const auto& add) { own.forEachCornerAfterFirst(add); });
+    }
+}
+
+void TracedPieces::readEdges(const TracedLoop& loop, PieceRings& to) const
+{
+    // Each corner is that at the beginning of an edge, and the edges are taken leg by leg.
+    const auto headingOf = [](Corner from, Corner end) {
+        const Corner unit = yOf(from) == yOf(end) ? UNIT_X : UNIT_Y;
+        return end > from ? unit : 0 - unit;
+    };
+    const auto edgeAt = [&](Corner corner, Corner heading) {
+        const auto share = std::uint32_t(level->shareAt(2 * corner + heading) * LoopCorner::WHOLE_SHARE);
+        return LoopCorner{firstRow + yOf(corner), std::int32_t(xOf(corner)), share << LoopCorner::CODE_BITS};
+    };
+    // The loop is begun one edge late, so that it ends with the edge that leaves its last step.
+    const Corner start = loop.trails.from;
+    const LoopCorner last = edgeAt(start, headingOf(start, cornerOf(*(*loop.trails.first)->steps)));
+    to.addRing(last, [&](const auto& add) {
+        loop.trails.forEachStep([&](Corner from, const Step& step) {
+            const Corner end = cornerOf(step), heading = headingOf(from, end);
+            for (Corner corner = &step == (*loop.trails.first)->steps ? from + heading : from; corner != end;
+                 corner += heading)
+                add(edgeAt(corner, heading));
+        });
+        add(last);
+    });
+}
+
+} // namespace cv::dilated
