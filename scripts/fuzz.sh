@@ -50,7 +50,8 @@ run_fuzz() {
         say "Fuzzing $target"
         if ! start_fuzzer "$venv" "$target" -max_len=512 -len_control=0 -timeout=60 "-artifact_prefix=$found/$target-" \
             "${length[@]}" >"$log" 2>&1; then
-            tail -n 60 "$log" >&2
+            # Without the lines of progress, and the interpreter's deep frames.
+            grep -Ev '^#[0-9]|^ +#([2-9][0-9]|[0-9]{3}) ' "$log" | tail -n 60 >&2
             fail "$target failed on an input that is now in $found; see $log"
         fi
         grep '^Done' "$log"

@@ -5,7 +5,6 @@ import math
 
 import numpy as np
 
-OUTLINES = "dilated", "corners", "lossless"
 LABELS = np.array([[1, 1, 1, 1, 0, 2], [1, 0, 1, 1, 2, 0], [1, 1, 3, 1, 0, 1], [1, 1, 1, 0, 3, 3]], np.uint8)
 
 _JUNK = None, -1, 0, 2**70, 1.5, math.nan, "", "text", b"\xff", (), (1,), (2, -3), [[1], []], {}, (2**40, 2**40)
