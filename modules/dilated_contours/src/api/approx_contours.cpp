@@ -3,6 +3,7 @@
 
 #include "precomp.hpp"
 #include "api/arguments.hpp"
+#include "api/containers.hpp"
 #include "approx/approximation.hpp"
 #include "support/scratch.hpp"
 
@@ -183,12 +184,7 @@ void writeContours(const CopiedContours& copy, OutputArrayOfArrays approx)
         withPointType(mat.depth(),
                       [&](auto point) { convertRing(rings, index, reinterpret_cast<decltype(point)*>(mat.data)); });
     }
-    if (approx.isMatVector())
-        return static_cast<std::vector<Mat>*>(approx.getObj())->swap(mats);
-    std::vector<UMat> umats(mats.size());
-    for (size_t index = 0; index < mats.size(); ++index)
-        mats[index].copyTo(umats[index]);
-    static_cast<std::vector<UMat>*>(approx.getObj())->swap(umats);
+    moveMats(mats, approx);
 }
 
 } // namespace

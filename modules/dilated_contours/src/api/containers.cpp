@@ -69,6 +69,16 @@ void checkArrayContainer(OutputArray array, int type, const char* name, bool opt
     }
 }
 
+void moveMats(std::vector<Mat>& mats, OutputArrayOfArrays container)
+{
+    if (container.isMatVector())
+        return static_cast<std::vector<Mat>*>(container.getObj())->swap(mats);
+    std::vector<UMat> copies(mats.size());
+    for (size_t index = 0; index < mats.size(); ++index)
+        mats[index].copyTo(copies[index]);
+    static_cast<std::vector<UMat>*>(container.getObj())->swap(copies);
+}
+
 int verticesFor(int depth, const Request& request)
 {
     const Options& options = request.options;

@@ -29,6 +29,9 @@ bool canHold(OutputArray array, int type);
 
 void checkArrayContainer(OutputArray array, int type, const char* name, bool optional);
 
+//! Puts `mats` in place of all that a vector of Mat or UMat holds. If that throws, the vector is as it was.
+void moveMats(std::vector<Mat>& mats, OutputArrayOfArrays container);
+
 //! The placement that points of `depth` get.
 int verticesFor(int depth, const Request& request);
 

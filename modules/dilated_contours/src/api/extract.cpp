@@ -55,13 +55,7 @@ void fillMats(const Emitter& emitter, int count, int depth, OutputArrayOfArrays 
         contours[contour].create(vertexCount, 1, CV_MAKETYPE(depth, 2));
         return contours[contour].data;
     });
-    if (container.isMatVector())
-        return static_cast<std::vector<Mat>*>(container.getObj())->swap(contours);
-
-    std::vector<UMat> copies(contours.size());
-    for (size_t contour = 0; contour < contours.size(); ++contour)
-        contours[contour].copyTo(copies[contour]);
-    static_cast<std::vector<UMat>*>(container.getObj())->swap(copies);
+    moveMats(contours, container);
 }
 
 template <class T>
