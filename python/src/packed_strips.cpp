@@ -32,32 +32,6 @@ std::uint64_t checksumOf(std::string_view bytes)
     return sum;
 }
 
-//! Calls `archive` with every member, for writing or reading.
-template <class Strips, class Archive>
-void transfer(Strips& strips, Archive& archive)
-{
-    archive.values(strips.top, strips.bottom, strips.connectivity, strips.level);
-    for (auto* row : {&strips.first, &strips.last})
-    {
-        archive.optional(row->background);
-        archive.items(row->labels);
-    }
-    archive.size(strips.open.strands);
-    for (auto& strand : strips.open.strands)
-    {
-        archive.values(strand.entry, strand.exit, strand.piece);
-        archive.items(strand.reversedFront);
-        archive.items(strand.back);
-    }
-    archive.size(strips.open.pieces);
-    for (auto& piece : strips.open.pieces)
-    {
-        archive.values(piece.label);
-        archive.items(piece.closed.corners);
-        archive.items(piece.closed.ends);
-    }
-}
-
 struct Writer
 {
     std::string bytes;
@@ -71,16 +45,25 @@ struct Writer
     void optional(const std::optional<Label>& label) { values(int(label.has_value()), label.value_or(0)); }
 
     template <class T>
-    void size(const std::vector<T>& all)
+    void items(const T* begin, const T* end)
     {
-        values(all.size());
+        bytes.append(reinterpret_cast<const char*>(begin), sizeof(T) * size_t(end - begin));
     }
 
-    template <class T>
-    void items(const std::vector<T>& all)
+    //! Writes the corners from `span` to the end of their loop or list, and returns the span after them.
+    const CornerSpan* corners(const CornerSpan* span)
     {
-        size(all);
-        bytes.append(reinterpret_cast<const char*>(all.data()), sizeof(T) * all.size());
+        const CornerSpan* end = span;
+        size_t count = 0;
+        for (bool isOver = false; end && !isOver; end = end->next)
+        {
+            count += size_t(end->end - end->begin);
+            isOver = end->endsLoop;
+        }
+        values(count);
+        for (; span != end; span = span->next)
+            items(span->begin, span->end);
+        return end;
     }
 };
 
@@ -108,20 +91,22 @@ struct Reader
             label.reset();
     }
 
-    template <class T>
-    void size(std::vector<T>& all)
+    //! Of things that take at least a byte each.
+    size_t count()
     {
-        size_t count = 0;
-        values(count);
-        require(count <= bytes.size());
-        all.resize(count);
+        size_t number = 0;
+        values(number);
+        require(number <= bytes.size());
+        return number;
     }
 
+    //! Appends a counted list.
     template <class T>
     void items(std::vector<T>& all)
     {
-        size(all);
-        read(all.data(), sizeof(T) * all.size());
+        const size_t before = all.size(), added = count();
+        all.resize(before + added);
+        read(all.data() + before, sizeof(T) * added);
     }
 };
 
@@ -138,39 +123,40 @@ bool isPath(const std::vector<LoopCorner>& corners, const OpenStrips& strips)
            std::adjacent_find(corners.begin(), corners.end(), isNoLeg) == corners.end();
 }
 
-//! What joining relies on to stay within its arrays.
-void checkStructure(const OpenStrips& strips)
+// The checks below are what joining relies on to stay within its arrays.
+
+Strand readStrand(Reader& reader, OpenStrips& strips, std::vector<LoopCorner>& path)
 {
-    constexpr std::int64_t MOST_ROWS = std::int64_t(1) << 52; // beyond it, a double holds no half pixels
-    require(strips.top >= 0 && strips.top < strips.bottom && strips.bottom < MOST_ROWS);
-    require((strips.connectivity == 4 || strips.connectivity == 8) && !std::isnan(strips.level));
-    require(strips.cols() > 0 && strips.first.labels.size() == strips.last.labels.size());
-    std::vector<LoopCorner> path;
-    for (const Strand& strand : strips.open.strands)
+    const auto cornerAt = [&](Strand::End end) {
+        require(end.isAtBottom == 0 || end.isAtBottom == 1);
+        return LoopCorner{end.isAtBottom ? strips.bottom : strips.top, end.x, 0};
+    };
+    Strand strand{};
+    reader.values(strand.entry, strand.exit, strand.piece);
+    require(strand.piece < strips.open.pieces.size());
+    path.assign(1, cornerAt(strand.entry));
+    reader.items(path);
+    path.push_back(cornerAt(strand.exit));
+    require(isPath(path, strips) && path[1].x == path[0].x && path.end()[-2].x == path.back().x);
+    strand.corners = strips.open.store.copy(&path[1], &path.back());
+    return strand;
+}
+
+//! A loop without corners ends the piece.
+OpenPiece readPiece(Reader& reader, OpenStrips& strips, std::vector<LoopCorner>& path)
+{
+    OpenPiece piece{};
+    reader.values(piece.label);
+    for (;;)
     {
-        require(strand.piece < strips.open.pieces.size());
-        const auto cornerAt = [&](Strand::End end) {
-            require(end.isAtBottom == 0 || end.isAtBottom == 1);
-            return LoopCorner{end.isAtBottom ? strips.bottom : strips.top, end.x, 0};
-        };
-        path.assign(1, cornerAt(strand.entry));
-        path.insert(path.end(), strand.reversedFront.rbegin(), strand.reversedFront.rend());
-        path.insert(path.end(), strand.back.begin(), strand.back.end());
-        path.push_back(cornerAt(strand.exit));
-        require(isPath(path, strips) && path[1].x == path[0].x && path.end()[-2].x == path.back().x);
-    }
-    for (const OpenPiece& piece : strips.open.pieces)
-    {
-        const CornerLoops& loops = piece.closed;
-        require(loops.corners.size() == loops.beginOf(loops.ends.size()));
-        for (size_t loop = 0; loop < loops.ends.size(); ++loop)
-        {
-            const size_t begin = loops.beginOf(loop), end = loops.ends[loop];
-            require(end <= loops.corners.size() && end >= begin + 4);
-            path.assign(loops.corners.data() + begin, loops.corners.data() + end);
-            path.push_back(loops.corners[begin]);
-            require(isPath(path, strips));
-        }
+        path.clear();
+        reader.items(path);
+        if (path.empty())
+            return piece;
+        path.push_back(path[0]);
+        require(path.size() > 4 && isPath(path, strips));
+        piece.closed.append(strips.open.store.copy(path.data(), &path.back()));
+        piece.closed.endLoop();
     }
 }
 
@@ -196,7 +182,27 @@ std::string_view unseal(std::string_view packed)
 std::string pack(const OpenStrips& strips)
 {
     Writer writer;
-    transfer(strips, writer);
+    writer.values(strips.top, strips.bottom, strips.connectivity, strips.level);
+    for (const RimRow* row : {&strips.first, &strips.last})
+    {
+        writer.optional(row->background);
+        writer.values(row->labels.size());
+        writer.items(row->labels.data(), row->labels.data() + row->labels.size());
+    }
+    writer.values(strips.open.pieces.size());
+    for (const OpenPiece& piece : strips.open.pieces)
+    {
+        writer.values(piece.label);
+        for (const CornerSpan* loop = piece.closed.first; loop;)
+            loop = writer.corners(loop);
+        writer.corners(nullptr);
+    }
+    writer.values(strips.open.strands.size());
+    for (const Strand& strand : strips.open.strands)
+    {
+        writer.values(strand.entry, strand.exit, strand.piece);
+        writer.corners(strand.corners.first);
+    }
     return seal(writer.bytes);
 }
 
@@ -204,9 +210,24 @@ OpenStrips unpack(std::string_view packed)
 {
     Reader reader{unseal(packed)};
     OpenStrips strips;
-    transfer(strips, reader);
+    reader.values(strips.top, strips.bottom, strips.connectivity, strips.level);
+    for (RimRow* row : {&strips.first, &strips.last})
+    {
+        reader.optional(row->background);
+        reader.items(row->labels);
+    }
+    constexpr std::int64_t MOST_ROWS = std::int64_t(1) << 52; // beyond it, a double holds no half pixels
+    require(strips.top >= 0 && strips.top < strips.bottom && strips.bottom < MOST_ROWS);
+    require((strips.connectivity == 4 || strips.connectivity == 8) && !std::isnan(strips.level));
+    require(strips.cols() > 0 && strips.first.labels.size() == strips.last.labels.size());
+
+    std::vector<LoopCorner> path;
+    for (size_t left = reader.count(); left > 0; --left)
+        strips.open.pieces.push_back(readPiece(reader, strips, path));
+    for (size_t left = reader.count(); left > 0; --left)
+        strips.open.strands.push_back(readStrand(reader, strips, path));
     require(reader.bytes.empty());
-    checkStructure(strips);
+    strips.open.keptBytes = strips.open.store.bytes();
     return strips;
 }
 

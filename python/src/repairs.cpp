@@ -56,16 +56,21 @@ nb::object findStrayHoles(const nb::tuple& flat)
     return arrays::adopt(std::move(isStray));
 }
 
-CornerLoops loopsOf(const Rings& rings)
+//! Any of the corners may be one at which the polygon touches itself.
+void readCorners(const Rings& rings, PieceRings& piece)
 {
-    CornerLoops loops;
+    const auto cornerAt = [](const cv::Point2d* point) {
+        return LoopCorner{std::int64_t(point->y), cv::saturate_cast<int>(point->x), SADDLE};
+    };
+    piece.clear(size_t(rings.pointsOf(rings.count) - rings.pointsOf(0)));
     for (size_t ring = 0; ring < rings.count; ++ring)
     {
-        for (const cv::Point2d* point = rings.pointsOf(ring); point + 1 != rings.pointsOf(ring + 1); ++point)
-            loops.corners.push_back({std::int64_t(point->y), cv::saturate_cast<int>(point->x), SADDLE});
-        loops.closeLoop();
+        const cv::Point2d* const last = rings.pointsOf(ring) + rings.sideCount(ring) - 1;
+        piece.addRing(cornerAt(last), [&](const auto& add) {
+            for (const cv::Point2d* point = rings.pointsOf(ring); point <= last; ++point)
+                add(cornerAt(point));
+        });
     }
-    return loops;
 }
 
 void copyPolygon(const Rings& rings, Label label, BuiltObjects& built)
@@ -90,8 +95,7 @@ nb::tuple untangleCorners(const nb::tuple& flat)
     {
         for (auto polygon = geometry.objectStarts[object]; polygon < geometry.objectStarts[object + 1]; ++polygon)
         {
-            const CornerLoops loops = loopsOf(geometry.ringsOfPolygon(size_t(polygon)));
-            piece.view(loops);
+            readCorners(geometry.ringsOfPolygon(size_t(polygon)), piece);
             if (untangler.findTwins(piece.rings))
                 builder.add(Label(object), piece);
             else

@@ -40,7 +40,7 @@ void mergeEqualLabels(PolygonSet& all)
 
 } // namespace
 
-void PolygonCollector::build(size_t count, const std::function<size_t(size_t)>& cornerCount, const AddPiece& add)
+void PolygonCollector::build(size_t count, const std::function<size_t(size_t)>& cornerCount, const AddPieces& add)
 {
     constexpr std::int64_t WORK_PER_TASK = 1 << 11, WORK_PER_PIECE = 8; // in corners
     std::vector<std::int64_t> workBefore(count + 1);
@@ -57,13 +57,12 @@ void PolygonCollector::build(size_t count, const std::function<size_t(size_t)>& 
         BuiltObjects own = std::move(parts[task]); // its neighbours share cache lines with it
         PolygonBuilder builder(polygonStyle, own);
         PieceRings rings(polygonStyle.outline);
-        for (size_t piece = firstPieceOf(task), end = firstPieceOf(task + 1); piece < end; ++piece)
-            add(piece, builder, rings);
+        add(firstPieceOf(task), firstPieceOf(task + 1), builder, rings);
         parts[task] = std::move(own);
     });
 }
 
-void PolygonCollector::build(const TracedPieces& pieces, const AddPiece& add)
+void PolygonCollector::build(const TracedPieces& pieces, const AddPieces& add)
 {
     const size_t first = used;
     build(
@@ -73,8 +72,10 @@ void PolygonCollector::build(const TracedPieces& pieces, const AddPiece& add)
 
 void PolygonCollector::build(const TracedPieces& pieces)
 {
-    build(pieces,
-          [&](size_t piece, PolygonBuilder& builder, PieceRings& rings) { builder.add(pieces, piece, {}, rings); });
+    build(pieces, [&](size_t first, size_t end, PolygonBuilder& builder, PieceRings& rings) {
+        for (size_t piece = first; piece < end; ++piece)
+            builder.add(pieces, piece, {}, rings);
+    });
 }
 
 BuiltObjects* PolygonCollector::addParts(size_t count)

@@ -22,14 +22,14 @@ public:
 
     const PolygonStyle& style() const { return polygonStyle; }
 
-    //! Hands a piece to the builder, or does not. `rings` is scratch memory.
-    using AddPiece = std::function<void(size_t piece, PolygonBuilder& builder, PieceRings& rings)>;
+    //! One task: hands the pieces from `first` up to `end` to the builder, or some of them. `rings` is scratch memory.
+    using AddPieces = std::function<void(size_t first, size_t end, PolygonBuilder& builder, PieceRings& rings)>;
 
     //! Builds pieces 0 to count - 1, whose objects come in that order, after those built before.
-    void build(size_t count, const std::function<size_t(size_t piece)>& cornerCount, const AddPiece& add);
+    void build(size_t count, const std::function<size_t(size_t piece)>& cornerCount, const AddPieces& add);
 
     //! Builds the pieces in raster order, which reads memory in order. Their objects come by ascending label.
-    void build(const TracedPieces& pieces, const AddPiece& add);
+    void build(const TracedPieces& pieces, const AddPieces& add);
     void build(const TracedPieces& pieces);
 
     //! Empty parts that come after the others, and stay where they are until the next call.

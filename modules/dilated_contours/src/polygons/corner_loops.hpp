@@ -10,7 +10,6 @@
 
 #include <algorithm>
 #include <utility>
-#include <vector>
 
 namespace cv::dilated {
 
@@ -63,16 +62,6 @@ struct Extent
 private:
     std::int64_t previousY;
     std::uint64_t sum = 0; // of each leg's x times its rise; the terms may wrap around, but the whole does not
-};
-
-//! Closed loops in any order, each from any of its corners.
-struct CornerLoops
-{
-    std::vector<LoopCorner> corners;
-    std::vector<size_t> ends; //!< in `corners`
-
-    size_t beginOf(size_t loop) const { return loop > 0 ? ends[loop - 1] : 0; }
-    void closeLoop() { ends.push_back(corners.size()); }
 };
 
 //! What polygons are made of, apart from the pixels.

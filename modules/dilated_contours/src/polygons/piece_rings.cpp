@@ -6,19 +6,25 @@
 
 namespace cv::dilated {
 
-void PieceRings::view(const CornerLoops& loops)
+void PieceRings::read(const CornerList& loops)
 {
-    rings.clear();
-    rings.reserve(loops.ends.size());
-    nextPinch = pinches.allocate(loops.corners.size() + 1);
-    for (size_t loop = 0; loop < loops.ends.size(); ++loop)
+    clear(loops.cornerCount);
+    for (const CornerSpan *first = loops.first, *last = first; first; first = last = last->next)
     {
-        const LoopCorner *const begin = loops.corners.data() + loops.beginOf(loop), *const end = loops.corners.data() +
-                                                                                                 loops.ends[loop];
-        Meter meter(*this, end[-1]);
-        for (const LoopCorner* corner = begin; corner != end; ++corner)
-            meter.pass(*corner, corner);
-        meter.addTo(*this, begin, end);
+        while (!last->endsLoop)
+            last = last->next;
+        if (first == last)
+        {
+            Meter meter(*this, last->end[-1]);
+            for (const LoopCorner* corner = first->begin; corner != first->end; ++corner)
+                meter.pass(*corner, corner);
+            meter.addTo(*this, first->begin, first->end);
+            continue;
+        }
+        addRing(last->end[-1], [=](const auto& add) {
+            for (const CornerSpan* span = first; span != last->next; span = span->next)
+                std::for_each(span->begin, span->end, add);
+        });
     }
 }
 

@@ -6,7 +6,7 @@
 #ifndef OPENCV_DILATED_CONTOURS_PIECE_RINGS_HPP
 #define OPENCV_DILATED_CONTOURS_PIECE_RINGS_HPP
 
-#include "polygons/corner_loops.hpp"
+#include "polygons/corner_lists.hpp"
 #include "support/buffer.hpp"
 #include "trace/step.hpp"
 
@@ -56,8 +56,8 @@ public:
         meter.addTo(*this, std::exchange(nextCorner, out), out);
     }
 
-    //! Begins a piece of these loops, which are not copied.
-    void view(const CornerLoops& loops);
+    //! Begins a piece of these loops. Those that are one span are not copied, so the list must outlive their use.
+    void read(const CornerList& loops);
 
     std::vector<CornerRing> rings;
 

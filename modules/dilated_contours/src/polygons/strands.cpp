@@ -5,6 +5,8 @@
 #include "polygons/strands.hpp"
 #include "trace/sort_by_label.hpp"
 
+#include <map>
+#include <mutex>
 #include <numeric>
 
 namespace cv::dilated {
@@ -12,66 +14,91 @@ namespace {
 
 constexpr size_t NO_STRAND = SIZE_MAX;
 
-//! A piece that reaches an open side: the strands of its outer loop, and its holes, which cannot reach one.
-struct CutPiece
-{
-    std::vector<Strand> strands;
-    OpenPiece rest;
-};
-
-CutPiece cutPiece(Label label, const std::vector<CornerRing>& rings, const OpenSides& sides)
+//! Adds a piece that reaches an open side: the strands of its outer loop, and its holes, which cannot reach one.
+void addOpenPiece(Label label, const std::vector<CornerRing>& rings, const OpenSides& sides, Strands& open)
 {
     const auto isCut = [&sides](const LoopCorner& corner) { return sides.areReachedBy(corner.y); };
-    CutPiece cut{{}, {label, {}}};
-    const CornerRing& outer = rings[0];
     const auto endAt = [&sides](const LoopCorner* corner) { return Strand::End{corner->x, corner->y == sides.bottom}; };
+    const CornerRing& outer = rings[0];
     const LoopCorner* const start = std::find_if(outer.begin, outer.end, isCut);
     for (const LoopCorner *from = start, *to = start; to != outer.end; from = to)
     {
         to = std::find_if(from + 1, outer.end, isCut);
-        std::vector<LoopCorner> between(from + 1, to);
+        CornerList between = open.store.copy(from + 1, to);
         if (to == outer.end) // the loop goes on from its beginning
-            between.insert(between.end(), outer.begin, start);
+            between.append(open.store.copy(outer.begin, start));
         const LoopCorner* const exit = to == outer.end ? start : to;
-        if (!between.empty() || exit->y != from->y) // or else it only runs along the side
-            cut.strands.push_back({endAt(from), endAt(exit), 0, {}, std::move(between)});
+        if (between.first || exit->y != from->y) // or else it only runs along the side
+            open.strands.push_back({endAt(from), endAt(exit), open.pieces.size(), between});
     }
-    CornerLoops& holes = cut.rest.closed;
-    holes.corners.assign(outer.end, rings.back().end);
+    CornerList holes;
     for (size_t hole = 1; hole < rings.size(); ++hole)
-        holes.ends.push_back(size_t(rings[hole].end - outer.end));
-    return cut;
-}
-
-void appendCorners(const Strand& strand, std::vector<LoopCorner>& corners)
-{
-    corners.insert(corners.end(), strand.reversedFront.rbegin(), strand.reversedFront.rend());
-    corners.insert(corners.end(), strand.back.begin(), strand.back.end());
-}
-
-//! Makes one strand of two. The shorter is the one that is copied, so that no corner is copied more than log n times.
-void append(Strand& strand, Strand next)
-{
-    if (strand.size() >= next.size())
     {
-        appendCorners(next, strand.back);
-        strand.exit = next.exit;
-        return;
+        holes.append(open.store.copy(rings[hole].begin, rings[hole].end));
+        holes.endLoop();
     }
-    next.reversedFront.insert(next.reversedFront.end(), strand.back.rbegin(), strand.back.rend());
-    next.reversedFront.insert(next.reversedFront.end(), strand.reversedFront.begin(), strand.reversedFront.end());
-    next.entry = strand.entry;
-    strand = std::move(next);
+    open.pieces.push_back({label, holes});
 }
 
-//! Adds the loops of `other`. Again the shorter list is copied.
-void absorb(CornerLoops& loops, CornerLoops other)
+//! Puts the strands and pieces of `more` after those of `all`.
+void absorb(Strands& all, Strands more)
 {
-    if (loops.corners.size() < other.corners.size())
-        std::swap(loops, other);
-    for (const size_t end : other.ends)
-        loops.ends.push_back(loops.corners.size() + end);
-    loops.corners.insert(loops.corners.end(), other.corners.begin(), other.corners.end());
+    for (const Strand& strand : more.strands)
+        all.strands.emplace_back(strand).piece += all.pieces.size();
+    all.pieces.insert(all.pieces.end(), more.pieces.begin(), more.pieces.end());
+    all.store.absorb(std::move(more.store));
+    all.keptBytes += more.keptBytes;
+}
+
+//! Numbers the pieces in the order of their first strands. Those that have none are whole, and are returned.
+std::vector<OpenPiece> takeWholePieces(Strands& open)
+{
+    std::vector<OpenPiece> all = std::exchange(open.pieces, {});
+    std::vector<size_t> numbers(all.size(), NO_STRAND);
+    for (Strand& strand : open.strands)
+    {
+        if (numbers[strand.piece] == NO_STRAND)
+        {
+            numbers[strand.piece] = open.pieces.size();
+            open.pieces.push_back(std::exchange(all[strand.piece], {}));
+        }
+        strand.piece = numbers[strand.piece];
+    }
+    all.erase(std::remove_if(all.begin(), all.end(), [](const OpenPiece& piece) { return !piece.closed.first; }),
+              all.end());
+    return all;
+}
+
+//! Sorts the strands by the labels of their pieces, and the pieces likewise. That becomes the order of the objects.
+void sortByLabel(Strands& open, bool isSigned)
+{
+    std::vector<int> order(open.strands.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::vector<Label> labels;
+    labels.reserve(order.size());
+    for (const Strand& strand : open.strands)
+        labels.push_back(open.pieces[strand.piece].label);
+    dilated::sortByLabel(order, labels, isSigned);
+    const std::vector<Strand> unsorted = open.strands;
+    std::transform(order.begin(), order.end(), open.strands.begin(),
+                   [&](int index) { return unsorted[size_t(index)]; });
+    takeWholePieces(open);
+}
+
+//! Frees the corners of closed objects, by copying the rest. It waits until the store has doubled, so all the copying
+//! takes no longer than filling the store did.
+void renewStore(Strands& open)
+{
+    constexpr size_t NEGLIGIBLE_BYTES = 1 << 16;
+    if (open.store.bytes() < 2 * open.keptBytes + NEGLIGIBLE_BYTES)
+        return;
+    CornerStore fresh;
+    for (Strand& strand : open.strands)
+        strand.corners = fresh.copy(strand.corners);
+    for (OpenPiece& piece : open.pieces)
+        piece.closed = fresh.copy(piece.closed);
+    open.store = std::move(fresh);
+    open.keptBytes = open.store.bytes();
 }
 
 //! For each strand, the one that it goes on in. The first `upperCount` are the upper ones. A strand that leaves the
@@ -131,7 +158,7 @@ void unitePieces(Strands& all, const std::vector<size_t>& next)
     for (size_t piece = 0; piece < parents.size(); ++piece)
     {
         if (rootOf(piece) != piece)
-            absorb(all.pieces[rootOf(piece)].closed, std::exchange(all.pieces[piece].closed, {}));
+            all.pieces[rootOf(piece)].closed.append(std::exchange(all.pieces[piece].closed, {}));
     }
     for (Strand& strand : all.strands)
         strand.piece = rootOf(strand.piece);
@@ -153,18 +180,21 @@ std::vector<Strand> followLinks(Strands& all, std::vector<size_t> next)
     {
         if (isLedTo[first])
             continue;
-        open.push_back(std::move(all.strands[first]));
+        Strand& joined = open.emplace_back(all.strands[first]);
         for (size_t strand = first; (strand = std::exchange(next[strand], NO_STRAND)) != NO_STRAND;)
-            append(open.back(), std::move(all.strands[strand]));
+        {
+            joined.corners.append(all.strands[strand].corners);
+            joined.exit = all.strands[strand].exit;
+        }
     }
     for (size_t first = 0; first < next.size(); ++first)
     {
         if (next[first] == NO_STRAND)
             continue;
-        CornerLoops& loops = all.pieces[all.strands[first].piece].closed;
+        CornerList& loops = all.pieces[all.strands[first].piece].closed;
         for (size_t strand = first; next[strand] != NO_STRAND; strand = std::exchange(next[strand], NO_STRAND))
-            appendCorners(std::exchange(all.strands[strand], {}), loops.corners);
-        loops.closeLoop();
+            loops.append(all.strands[strand].corners);
+        loops.endLoop();
     }
     return open;
 }
@@ -176,66 +206,47 @@ Strands traceStrands(const Request& request, const StripRows& rows, PolygonColle
     const TracedPieces pieces(request, closed.style().outline, rows.first);
     const OpenSides sides{rows.isOpenAbove ? rows.first : NONE,
                           rows.isOpenBelow ? rows.first + request.image.rows : NONE};
-    std::vector<std::unique_ptr<CutPiece>> cuts(pieces.size());
-    closed.build(pieces, [&](size_t piece, PolygonBuilder& builder, PieceRings& rings) {
-        if (!builder.add(pieces, piece, sides, rings))
-            cuts[piece] = std::make_unique<CutPiece>(cutPiece(pieces.label(piece), rings.rings, sides));
+    std::map<size_t, Strands> byFirstPiece; // of each task
+    std::mutex mutex;
+    closed.build(pieces, [&](size_t first, size_t end, PolygonBuilder& builder, PieceRings& rings) {
+        Strands own;
+        for (size_t piece = first; piece < end; ++piece)
+        {
+            if (!builder.add(pieces, piece, sides, rings))
+                addOpenPiece(pieces.label(piece), rings.rings, sides, own);
+        }
+        const std::lock_guard<std::mutex> lock(mutex);
+        if (!own.pieces.empty())
+            byFirstPiece.emplace(first, std::move(own));
     });
-
-    // The order of the open pieces becomes that of their objects.
-    cuts.erase(std::remove(cuts.begin(), cuts.end(), nullptr), cuts.end());
-    std::vector<int> order;
-    std::vector<Label> labels;
-    for (const std::unique_ptr<CutPiece>& cut : cuts)
-    {
-        order.push_back(int(labels.size()));
-        labels.push_back(cut->rest.label);
-    }
-    sortByLabel(order, labels, pieces.hasSignedLabels());
     Strands open;
-    for (const int index : order)
-    {
-        CutPiece* const cut = cuts[size_t(index)].get();
-        for (Strand& strand : cut->strands)
-            open.strands.emplace_back(std::move(strand)).piece = open.pieces.size();
-        open.pieces.push_back(std::move(cut->rest));
-    }
+    for (auto& [first, own] : byFirstPiece)
+        absorb(open, std::move(own));
+    sortByLabel(open, pieces.hasSignedLabels());
     return open;
 }
 
 Strands linkStrands(Strands upper, Strands lower, int cols, PolygonCollector& closed)
 {
-    Strands& all = upper;
     const size_t upperCount = upper.strands.size();
-    for (Strand& strand : lower.strands)
-        all.strands.emplace_back(std::move(strand)).piece += upper.pieces.size();
-    std::move(lower.pieces.begin(), lower.pieces.end(), std::back_inserter(all.pieces));
-
+    Strands all = std::move(upper);
+    absorb(all, std::move(lower));
     std::vector<size_t> next = matchEnds(all.strands, upperCount, cols);
     unitePieces(all, next);
-    Strands open{followLinks(all, std::move(next)), {}};
+    all.strands = followLinks(all, std::move(next));
 
-    // A piece that has no strand left is whole. The others are moved out, which leaves them without loops here.
-    std::vector<size_t> renumbered(all.pieces.size(), NO_STRAND);
-    for (Strand& strand : open.strands)
-    {
-        if (renumbered[strand.piece] == NO_STRAND)
-        {
-            renumbered[strand.piece] = open.pieces.size();
-            open.pieces.push_back(std::exchange(all.pieces[strand.piece], {}));
-        }
-        strand.piece = renumbered[strand.piece];
-    }
+    const std::vector<OpenPiece> whole = takeWholePieces(all);
     closed.build(
-        all.pieces.size(), [&](size_t piece) { return all.pieces[piece].closed.corners.size(); },
-        [&](size_t piece, PolygonBuilder& builder, PieceRings& rings) {
-            const OpenPiece whole = std::move(all.pieces[piece]);
-            if (whole.closed.ends.empty())
-                return;
-            rings.view(whole.closed);
-            builder.add(whole.label, rings);
+        whole.size(), [&](size_t piece) { return whole[piece].closed.cornerCount; },
+        [&](size_t first, size_t end, PolygonBuilder& builder, PieceRings& rings) {
+            for (size_t piece = first; piece < end; ++piece)
+            {
+                rings.read(whole[piece].closed);
+                builder.add(whole[piece].label, rings);
+            }
         });
-    return open;
+    renewStore(all);
+    return all;
 }
 
 } // namespace cv::dilated

@@ -7,6 +7,7 @@
 #define OPENCV_DILATED_CONTOURS_STRANDS_HPP
 
 #include "polygons/collector.hpp"
+#include "polygons/corner_lists.hpp"
 
 namespace cv::dilated {
 
@@ -21,21 +22,21 @@ struct Strand
 
     End entry, exit;
     size_t piece;
-    std::vector<LoopCorner> reversedFront, back; //!< so that it can grow at either end
-
-    size_t size() const { return reversedFront.size() + back.size(); }
+    CornerList corners;
 };
 
 struct OpenPiece
 {
     Label label;
-    CornerLoops closed; //!< holes wait here for the outline
+    CornerList closed; //!< whole loops: the holes wait here for the outer one
 };
 
 struct Strands
 {
     std::vector<Strand> strands;
     std::vector<OpenPiece> pieces;
+    CornerStore store;    //!< it also holds the corners of objects that have closed, until it is renewed
+    size_t keptBytes = 0; //!< of the store, when that last happened
 };
 
 //! Some rows of an image, of which the top or the bottom may be that of the image.
@@ -50,7 +51,7 @@ struct StripRows
 Strands traceStrands(const Request& request, const StripRows& rows, PolygonCollector& closed);
 
 //! Links strands by their ends, where the last row of `upper` is also the first of `lower`. Throws if they do not
-//! match. The time follows the number of strands, not their lengths: the shorter of two is moved.
+//! match. The time follows the number of strands, not their lengths.
 Strands linkStrands(Strands upper, Strands lower, int cols, PolygonCollector& closed);
 
 } // namespace cv::dilated
