@@ -1,39 +1,15 @@
 """Draws the diagrams in images/. Needs the pip package, cv2 and matplotlib; thinning.png also a folder of masks."""
 
 import sys
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import cv2
 import dilated_contours as dc
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap
+from diagram_parts import FILLS, HOLE, IMAGES, OUTER, draw_pixels, draw_ring, parse
+from engine_figures import draw_stages, draw_words
 from matplotlib.figure import Figure
-from numpy.typing import NDArray
-
-IMAGES = Path(__file__).with_name("images")
-OUTER, HOLE = "#005eb2", "#d55e00"
-FILLS = ["white", "#cfe3f5", "#fbe0c8", "#d3eedd"]
-
-
-def parse(text: str) -> NDArray[np.uint8]:
-    return np.array([list(map(int, row)) for row in text.replace(".", "0").split("/")], np.uint8)
-
-
-def draw_pixels(axes: Axes, image: NDArray[Any], title: str, fills: Sequence[str], first_centre: float) -> None:
-    xs, ys = (np.arange(size + 1) + first_centre - 0.5 for size in image.shape[::-1])
-    axes.pcolormesh(xs, ys, image, cmap=ListedColormap(list(fills)), edgecolors="#bbbbbb", linewidth=0.4)
-    axes.set(aspect=1, xticks=range(image.shape[1]), yticks=range(image.shape[0]), frame_on=False)
-    axes.set(xlim=(xs[0] - 0.2, xs[-1] + 0.2), ylim=(ys[-1] + 0.2, ys[0] - 0.2))
-    axes.set_title(title, fontsize=10)
-    axes.tick_params(labelsize=7)
-
-
-def draw_ring(axes: Axes, points: Any, colour: str) -> None:
-    ring = np.reshape(points, (-1, 2))
-    axes.plot(*np.vstack([ring, ring[:1]]).T, ".-", color=colour, linewidth=1.3, markersize=4)
 
 
 def draw_conventions() -> None:
@@ -110,6 +86,8 @@ def draw_thinning(masks: Path) -> None:
 
 if __name__ == "__main__":
     draw_conventions()
+    draw_words()
+    draw_stages()
     draw_labels()
     if len(sys.argv) > 1:
         draw_thinning(Path(sys.argv[1]))
