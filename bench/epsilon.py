@@ -61,7 +61,7 @@ def spiral(pixels: int) -> NDArray[np.bool_]:
 
 
 def zigzag(pixels: int) -> NDArray[np.bool_]:
-    """One long band with equal teeth, so that the farthest vertex is always the next one."""
+    """One long bar with equal teeth, so that the farthest vertex is always the next one."""
     y, x = np.indices((10, pixels // 10))
     return np.asarray(np.abs(y - 2 - np.abs(x % 10 - 5)) < 2)
 

@@ -73,7 +73,7 @@ inline Range Corridor::columnsIn(int row) const
         return {int(bounds.low.x), int(bounds.high.x) + 1};
     const double x = centre.x + (direction.x * (row + 0.5 - centre.y) - middle) / direction.y;
     const double spread = (std::abs(direction.x) / 2 + halfWidth) / std::abs(direction.y);
-    const auto columnAt = [this](double place) { return int(std::clamp(place, bounds.low.x, bounds.high.x)); };
+    const auto columnAt = [this](double position) { return int(std::clamp(position, bounds.low.x, bounds.high.x)); };
     return {columnAt(x - spread), columnAt(x + spread) + 1};
 }
 

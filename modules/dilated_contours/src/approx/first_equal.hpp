@@ -3,11 +3,11 @@
 
 // Finds, for each item, the first one that equals it.
 //
-//     item     0  1  2  3  4      Each item writes its number to the place that its hash gives, the last item first.
-//     key      a  b  c  a  c      So a place ends up with the first item that came to it. Those that equal that item
-//     place    5  2  2  5  2      have their answer. The rest go on to another round, with other places.
+//     item     0  1  2  3  4      Each item writes its number to the bucket that its hash gives, the last item first.
+//     key      a  b  c  a  c      So a bucket ends up with the first item that came to it. Those that equal that item
+//     bucket   5  2  2  5  2      have their answer. The rest go on to another round, with other buckets.
 //     round 1  0  1  .  0  .
-//     round 2        2     2      Invariant: equal items come to the same place, so they are answered in one round.
+//     round 2        2     2      Invariant: equal items come to the same bucket, so they are answered in one round.
 //
 // Unlike the probing of a hash table, that has no branch to mispredict, and no table to clear.
 
@@ -33,18 +33,18 @@ public:
         std::iota(items, items + count, 0);
         for (std::uint64_t factor = GOLDEN_RATIO; count > 0; factor *= GOLDEN_RATIO)
         {
-            const auto placeCount = 2 * std::uint64_t(count);
-            int* const places = table.allocate(size_t(placeCount));
+            const auto bucketCount = 2 * std::uint64_t(count);
+            int* const buckets = table.allocate(size_t(bucketCount));
             for (int index = count - 1; index >= 0; --index)
             {
                 const int item = items[index];
-                firsts[item] = int(hash(keyOf(item), factor) * placeCount >> 32); // its place, for now
-                places[firsts[item]] = item;
+                firsts[item] = int(hash(keyOf(item), factor) * bucketCount >> 32); // its bucket, for now
+                buckets[firsts[item]] = item;
             }
             int left = 0;
             for (int index = 0; index < count; ++index)
             {
-                const int item = items[index], first = places[firsts[item]];
+                const int item = items[index], first = buckets[firsts[item]];
                 const Key own = keyOf(item), other = keyOf(first);
                 firsts[item] = first;
                 items[left] = item;

@@ -37,7 +37,7 @@ void ObstacleGrid::chooseCells(const ArcSet& arcs)
     bucketCount = 1;
     while (bucketCount < std::min(cells, double(count)))
         bucketCount *= 2;
-    constexpr double GOLDEN_SECTION = 0.6180339887498949; // keeps the starts of any run of rows evenly apart
+    constexpr double GOLDEN_SECTION = 0.6180339887498949; // keeps the starts of any few adjacent rows evenly apart
     rowStep = cells <= bucketCount ? unsigned(columns) : unsigned(GOLDEN_SECTION * bucketCount) | 1;
 }
 
@@ -51,8 +51,8 @@ void ObstacleGrid::build(const ArcSet& arcs)
     unsigned* const bucketOfSlot = buckets.allocate(size_t(count));
     for (int slot = 0; slot < count; ++slot)
     {
-        const Point2d place = inCells(points[slot]);
-        bucketOfSlot[slot] = bucketOf(int(place.y), int(place.x));
+        const Point2d position = inCells(points[slot]);
+        bucketOfSlot[slot] = bucketOf(int(position.y), int(position.x));
     }
     for (const int slot : arcs.repeats())
         bucketOfSlot[slot] = bucketCount;
@@ -69,10 +69,10 @@ void ObstacleGrid::build(const ArcSet& arcs)
     for (int slot = 0; slot < count; ++slot)
     {
         const int index = --starts[bucketOfSlot[slot]];
-        const Point2d place = inCells(points[slot]);
+        const Point2d position = inCells(points[slot]);
         slots[index] = slot;
-        xs[index] = float(place.x);
-        ys[index] = float(place.y);
+        xs[index] = float(position.x);
+        ys[index] = float(position.y);
     }
     std::fill_n(slots + count, Corridor::BATCH, 0);
     std::fill_n(xs + count, Corridor::BATCH, 0.F);

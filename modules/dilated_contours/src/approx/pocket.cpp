@@ -41,16 +41,16 @@ int crossingsOfEdge(Point2d point, Point2d from, Point2d to)
 
 bool Pocket::contains(Point2d point)
 {
-    if (edgeCount > SHORT_RUN && runBounds.empty())
+    if (edgeCount > SHORT_RUN && branchBounds.empty())
     {
-        runBounds.resize(4 * size_t(edgeCount / SHORT_RUN + 1));
-        measureRuns(1, 0, edgeCount);
+        branchBounds.resize(4 * size_t(edgeCount / SHORT_RUN + 1));
+        measureBranches(1, 0, edgeCount);
     }
     const int ofChord = crossingsOfEdge(point, vertices[0], vertices[edgeCount]);
     return combine(ofChord, countCrossings(point, 1, 0, edgeCount)) != 0;
 }
 
-Bounds Pocket::measureRuns(size_t run, int from, int to)
+Bounds Pocket::measureBranches(size_t branch, int from, int to)
 {
     Bounds bounds{vertices[from], vertices[from]};
     if (to - from <= SHORT_RUN)
@@ -61,23 +61,25 @@ Bounds Pocket::measureRuns(size_t run, int from, int to)
     else
     {
         const int middle = from + (to - from) / 2;
-        for (const Bounds& half : {measureRuns(2 * run, from, middle), measureRuns(2 * run + 1, middle, to)})
+        for (const Bounds& half :
+             {measureBranches(2 * branch, from, middle), measureBranches(2 * branch + 1, middle, to)})
         {
             bounds.include(half.low);
             bounds.include(half.high);
         }
     }
-    return runBounds[run] = bounds;
+    return branchBounds[branch] = bounds;
 }
 
-int Pocket::countCrossings(Point2d point, size_t run, int from, int to) const
+int Pocket::countCrossings(Point2d point, size_t branch, int from, int to) const
 {
-    if (!runBounds.empty() && !runBounds[run].contains(point))
-        return crossingsBeside(point, runBounds[run], vertices[from], vertices[to]);
+    if (!branchBounds.empty() && !branchBounds[branch].contains(point))
+        return crossingsBeside(point, branchBounds[branch], vertices[from], vertices[to]);
     if (to - from > SHORT_RUN)
     {
         const int middle = from + (to - from) / 2;
-        return combine(countCrossings(point, 2 * run, from, middle), countCrossings(point, 2 * run + 1, middle, to));
+        return combine(countCrossings(point, 2 * branch, from, middle),
+                       countCrossings(point, 2 * branch + 1, middle, to));
     }
     int crossings = 0;
     for (int vertex = from; vertex < to; ++vertex)

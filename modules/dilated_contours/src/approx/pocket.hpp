@@ -49,21 +49,21 @@ public:
     {
         vertices = path;
         edgeCount = edges;
-        runBounds.clear();
+        branchBounds.clear();
     }
 
     //! Also true on the outline, and so near it that rounding could hide the side.
     bool contains(Point2d point);
 
 private:
-    Bounds measureRuns(size_t run, int from, int to);
-    int countCrossings(Point2d point, size_t run, int from, int to) const;
+    Bounds measureBranches(size_t branch, int from, int to);
+    int countCrossings(Point2d point, size_t branch, int from, int to) const;
 
     const Point2d* vertices = nullptr;
     int edgeCount = 0;
-    //! A binary tree: run 1 is all skipped edges, and runs 2i and 2i + 1 are the halves of run i. It is made when it is
-    //! first needed, and lets a point be tested against a long pocket in logarithmic time.
-    std::vector<Bounds> runBounds;
+    //! A binary tree: branch 1 is all skipped edges, and branches 2i and 2i + 1 are the halves of branch i. It is made
+    //! when it is first needed, and lets a point be tested against a long pocket in logarithmic time.
+    std::vector<Bounds> branchBounds;
 };
 
 } // namespace cv::dilated

@@ -18,7 +18,8 @@ namespace cv::dilated {
 //! nothing.
 void approxPolygons(PolygonSet& polygons, double epsilon);
 
-//! Thins each run of objects with the same label on its own, so these may overlap, as the objects of masks do.
+//! Thins each group of consecutive objects with the same label on its own, so these may overlap, as the objects of
+//! masks do.
 void approxEachLabel(PolygonSet& polygons, double epsilon);
 
 } // namespace cv::dilated
