@@ -6,6 +6,8 @@
 #ifndef OPENCV_DILATED_CONTOURS_EXTENSION_HPP
 #define OPENCV_DILATED_CONTOURS_EXTENSION_HPP
 
+#include <cstdio> // nanobind uses it, and the limited API does not bring it
+
 #include <nanobind/nanobind.h>
 
 #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
