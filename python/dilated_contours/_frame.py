@@ -110,10 +110,14 @@ def _check_is_on_earth(shape: tuple[int, ...] | None, transform: tuple[float, ..
 
 
 def make_frame(
-    shape: tuple[int, ...] | None, transform: tuple[float, ...] | None, crs: str | None, sources: tuple[str, ...] = ()
+    shape: tuple[int, ...] | None,
+    transform: tuple[float, ...] | None,
+    crs: str | None,
+    sources: tuple[str, ...] = (),
+    axes: Axes = (),
 ) -> Frame:
     if crs is not None:
         if transform is None:
             raise ValueError("A crs is given without a transform, so pixel coordinates would pass for it. Give both.")
         _check_is_on_earth(shape, transform, crs)
-    return Frame(shape, transform, crs, sources)
+    return Frame(shape, transform, crs, sources, axes)

@@ -4,7 +4,7 @@ import math
 import numbers
 import operator
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -59,6 +59,8 @@ def plane_index(shape: tuple[int, ...], name: str) -> tuple[int | slice, ...]:
 
 def as_image(image: Any, name: str) -> Image:
     """Two-dimensional views of the values and of the mask."""
+    if type(image) is np.ndarray and image.ndim == 2 and image.dtype.kind in "biuf" and max(image.shape) < INT_MAX:
+        return Image(image, None)  # the checks below take as long as tracing a small mask
     array = as_array(image, name)
     index = plane_index(array.shape, name)
     if max(array.shape) >= INT_MAX:
@@ -79,7 +81,7 @@ def as_mask(image: Image) -> NDArray[Any]:
     return with_contiguous_rows(values)
 
 
-def _as_plain_numbers(values: NDArray[Any]) -> NDArray[Any]:
+def as_plain_numbers(values: NDArray[Any]) -> NDArray[Any]:
     """In native byte order, and with 1 for true, which Pillow stores as 255."""
     if values.dtype.kind == "b":
         return np.asarray(np.not_equal(values.view(np.uint8), 0)).view(np.uint8)
@@ -90,7 +92,7 @@ def is_above(values: NDArray[Any], level: float) -> NDArray[np.bool_]:
     """Exactly: NumPy would round the level to a narrow float, and a wide integer to the level's type."""
     if values.dtype.kind == "f":
         return np.asarray(values > np.array([level]))
-    values = _as_plain_numbers(values)
+    values = as_plain_numbers(values)
     limits = np.iinfo(values.dtype)
     if not limits.min <= level < limits.max:
         return np.full(values.shape, level < limits.min)
@@ -99,7 +101,7 @@ def is_above(values: NDArray[Any], level: float) -> NDArray[np.bool_]:
 
 def as_values(image: Image, level: float) -> NDArray[Any]:
     """Numbers that are on the same side of the level as those of the image, and NaN where that is masked."""
-    values, masked = _as_plain_numbers(image.values), image.masked
+    values, masked = as_plain_numbers(image.values), image.masked
     if masked is None and values.itemsize <= 8:
         return with_contiguous_rows(values)
     floats = values.astype(np.float32 if np.can_cast(values.dtype, np.float32) else np.float64, order="C")
@@ -112,6 +114,8 @@ def as_values(image: Image, level: float) -> NDArray[Any]:
 
 def as_whole_number(value: Any, name: str) -> int | None:
     """None for None, NaN and infinity, which no integer equals."""
+    if isinstance(value, int):
+        return int(value)
     if isinstance(value, np.ndarray | np.bool_) and np.ndim(value) == 0:
         value = value.item()
     if value is None or (isinstance(value, float | np.floating) and not math.isfinite(value)):
@@ -140,7 +144,7 @@ def _unused_value(labels: NDArray[Any]) -> int:
 
 def as_labels(image: Image, background: int | None) -> tuple[NDArray[Any], int | None]:
     """Integer labels in which masked pixels are background, and the bits of that as a signed 64-bit number."""
-    labels, masked = _as_plain_numbers(image.values), image.masked
+    labels, masked = as_plain_numbers(image.values), image.masked
     if not can_hold(labels, background):
         background = None
     if masked is not None:
@@ -160,8 +164,10 @@ def integers_in(values: NDArray[Any], candidates: Iterable[float]) -> list[int]:
     return [value for value in whole if can_hold(values.view(np.uint8) if values.dtype == bool else values, value)]
 
 
-def without(image: Image, left_out: Iterable[float]) -> Image:
+def without(image: Image, left_out: Sequence[float]) -> Image:
     """Masks those values. Floats are compared in the image's precision, since files state their nodata rounded."""
+    if not left_out:
+        return image
     values = image.values
     with np.errstate(over="ignore"):
         for value in left_out if values.dtype.kind == "f" else integers_in(values, left_out):

@@ -16,7 +16,7 @@ from .._messages import InputError, Option
 
 def as_sieve_limit(value: Any, name: str) -> int:
     """Fewer pixels than 2.5 are fewer than 3. True would be a limit of 1, which does nothing."""
-    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    is_number = isinstance(value, (int, numbers.Real)) and not isinstance(value, bool)
     if not is_number or not 0 <= value < math.inf:
         raise InputError(Option(name), f" is {value!r:.80}, but must be a number of pixels from 0 up.")
     return int(min(math.ceil(value), 2**63 - 1))

@@ -48,8 +48,9 @@ def unwrap(image: Any) -> tuple[Any, tuple[float, ...]]:
 
 
 def traits_of(image: Any, nodata: tuple[float, ...]) -> Traits:
-    attributes = image.attrs if _is_data_array(image) else {}
-    scale = attributes.get("scale_factor", 1), attributes.get("add_offset", 0)
+    if not _is_data_array(image):
+        return Traits()
+    scale = image.attrs.get("scale_factor", 1), image.attrs.get("add_offset", 0)
     is_scaled = all(isinstance(part, numbers.Real) for part in scale)
     return Traits(scale=scale if is_scaled else (1, 0), nodata=next(iter(nodata), None))
 

@@ -65,8 +65,10 @@ class Options(NamedTuple):
     @property
     def module_background(self) -> int | None:
         """The one background that the module leaves out. prepare masks the others."""
-        whole = (int(value) for value in self.backgrounds if abs(value) < 2**24 and value == int(value))
-        return next(whole, None)
+        for value in self.backgrounds:
+            if abs(value) < 2**24 and value == int(value):
+                return int(value)
+        return None
 
     def params(self, split: bool = True) -> _core.Params:
         """The module checks the options here."""
@@ -93,10 +95,12 @@ class Options(NamedTuple):
         transform = place.transform() if self.transform is None else self.transform or None
         crs = place.crs() if self.crs is None and transform else self.crs
         table = (os.path.abspath(self.classes._path),) if self.classes and self.classes._path else ()
-        return make_frame(shape, transform, crs, sources + table)._replace(axes=place.axes)
+        return make_frame(shape, transform, crs, sources + table, place.axes)
 
 
 def _as_backgrounds(background: Any) -> tuple[float, ...]:
+    if isinstance(background, int):
+        return (int(background),)
     is_several = isinstance(background, Iterable) and not isinstance(background, str | bytes)
     values = list(background) if is_several and getattr(background, "ndim", None) != 0 else [background]
     plain = [value.item() if isinstance(value, np.generic | np.ndarray) else value for value in values]
@@ -107,9 +111,11 @@ def _as_backgrounds(background: Any) -> tuple[float, ...]:
 
 def _as_levels(level: Any) -> tuple[float | None, tuple[float, ...]]:
     """One level, or a list. An array or a tensor of one number is one level."""
+    if level is None:
+        return None, ()
     is_one = math.prod(getattr(level, "shape", (0,))) == 1 or isinstance(level, str | bytes)
     if is_one or not isinstance(level, Iterable):
-        return None if level is None else as_level(np.ravel(level)[0] if isinstance(level, np.ndarray) else level), ()
+        return as_level(np.ravel(level)[0] if isinstance(level, np.ndarray) else level), ()
     if not (levels := tuple(as_float(one, f"level[{index}]") for index, one in enumerate(level))):
         raise InputError(Option("level"), " is an empty list. Give at least one number, or leave it out.")
     return None, levels
@@ -135,7 +141,7 @@ def make_options(
         raise InputError(
             Option("outline"), f" is {outline!r:.80}, but must be one of {', '.join(map(repr, OUTLINES))}."
         )
-    if not isinstance(min_area, numbers.Real) or not math.isfinite(min_area):
+    if not isinstance(min_area, (int, numbers.Real)) or not math.isfinite(min_area):
         raise InputError(Option("min_area"), f" is {min_area!r:.80}, but must be a number of pixels from 0 up.")
     backgrounds = _as_backgrounds(background)
     if outline == "subpixel" and (level is None or backgrounds != (0,)):

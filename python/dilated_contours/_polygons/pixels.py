@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from .._images import (
     Image,
-    as_labels,
+    as_plain_numbers,
     as_values,
     as_whole,
     as_whole_number,
@@ -103,5 +103,6 @@ def prepare(image: Image, options: Options) -> Pixels:
     if image.values.dtype.kind != "f":
         for value in options.backgrounds:
             as_whole_number(value, "background")
-    image = as_whole(without(image, [value for value in options.backgrounds if value != options.module_background]))
-    return _pixels(as_labels(Image(image.values, None), None)[0], image.masked)
+    first = options.module_background
+    image = as_whole(without(image, [value for value in options.backgrounds if value != first]))
+    return _pixels(as_plain_numbers(image.values), image.masked)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .. import _core
-from .._images import Image, as_labels, as_values, with_contiguous_rows
+from .._images import Image, as_plain_numbers, as_values, with_contiguous_rows
 from .options import Options
 from .pixels import as_integers
 
@@ -40,8 +40,7 @@ class Relabeler:
         if values.dtype.kind == "f":
             values, masked = as_integers(strip, self._options.backgrounds)
             values = values if is_whole else values.astype(np.int64, copy=False)  # one type for all strips
-        is_binary = values.dtype == bool
-        return Image(with_contiguous_rows(values) if is_binary else as_labels(Image(values, None), None)[0], masked)
+        return Image(with_contiguous_rows(values if values.dtype == bool else as_plain_numbers(values)), masked)
 
     def add(self, strip: Image, is_last: bool = False) -> Image:
         if self._module is None:
@@ -72,4 +71,4 @@ def relabeled(strips: Iterator[Image], options: Options) -> tuple[Iterator[Image
             strip = following
         yield relabeler.add(strip, is_last=True)
 
-    return generate() if options.relabels else strips, after_relabeling(options)
+    return (generate(), after_relabeling(options)) if options.relabels else (strips, options)

@@ -47,7 +47,7 @@ def watched(raster: Raster, rows: Rows, options: Options) -> Iterator[Image]:
         detail = f"which have a scale of {scale:g} and an offset of {offset:g}. To mean {given}, pass "
         warn("the level is compared with the stored values, ", detail, meant, *turned, ".", path=raster.path)
     are_labels = not levels and not options.inverts and options.classes is None
-    has_own_nodata = traits.nodata not in (None, 0) or not is_left_out(traits.names.get(0, "void"))
+    has_own_nodata = traits.nodata not in (None, 0) or (0 in traits.names and not is_left_out(traits.names[0]))
     may_lose_zero = are_labels and has_own_nodata and not options.states_background
     may_be_shaded = are_labels and traits.may_be_shaded and rows.palette is None and not traits.names
     for strip in rows.strips():
