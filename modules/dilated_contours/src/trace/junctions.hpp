@@ -6,7 +6,7 @@
 #ifndef OPENCV_DILATED_CONTOURS_JUNCTIONS_HPP
 #define OPENCV_DILATED_CONTOURS_JUNCTIONS_HPP
 
-#include "trace/step.hpp"
+#include "trace/scan_kernels.hpp"
 
 #include <array>
 
@@ -27,29 +27,16 @@
 
 namespace cv::dilated {
 
-//! Which of a junction's pixels are equal, and whether the lower two are traced.
-enum Pattern : unsigned
+//! The pattern of a junction at the edge of an image whose every label is traced. What is outside the image counts as
+//! one more label, which is not.
+inline unsigned withOutside(unsigned pattern, bool above, bool below, bool left, bool right)
 {
-    AB = 1,
-    CD = 2,
-    AC = 4,
-    BD = 8,
-    AD = 16,
-    BC = 32,
-    D_IS_TRACED = 64,
-    C_IS_TRACED = 128,
-    PATTERNS = 256
-};
-
-//! `untraced` is the background, or any value that neither c nor d has.
-template <class Pixel>
-unsigned patternOf(Pixel a, Pixel b, Pixel c, Pixel d, Pixel untraced)
-{
-    // From the highest bit down, since doubling and adding is one instruction.
-    unsigned pattern = 0;
-    for (const bool isSet : {c != untraced, d != untraced, b == c, a == d, b == d, a == c, c == d, a == b})
-        pattern = 2 * pattern + isSet;
-    return pattern;
+    const bool a = above || left, b = above || right, c = below || left, d = below || right;
+    const auto pair = [pattern](bool one, bool other, Pattern bit) {
+        return one || other ? flagIf(one && other, bit) : pattern & bit;
+    };
+    return pair(a, b, AB) | pair(b, c, BC) | pair(c, d, CD) | pair(a, d, AD) | pair(a, c, AC) | pair(b, d, BD) |
+           flagIf(c, C_IS_BACKGROUND) | flagIf(d, D_IS_BACKGROUND);
 }
 
 enum LoopKind : unsigned
@@ -83,9 +70,9 @@ constexpr Junction describeJunction(unsigned pattern, bool joinsDiagonals)
     junction.turns[DOWN] = turn(BD, BC, DOWN, RIGHT, LEFT); // of b
     junction.turns[UP] = turn(AC, BC, UP, LEFT, RIGHT);     // of c
 
-    if (!has(BD) && junction.turns[LEFT] == DOWN && has(D_IS_TRACED))
+    if (!has(BD) && junction.turns[LEFT] == DOWN && !has(D_IS_BACKGROUND))
         junction.mayStart |= OUTER;
-    if (!has(CD) && junction.turns[UP] == RIGHT && has(C_IS_TRACED))
+    if (!has(CD) && junction.turns[UP] == RIGHT && !has(C_IS_BACKGROUND))
         junction.mayStart |= HOLE;
     if (has(AB) || junction.turns[DOWN] != LEFT)
         junction.mayStartOnLeft |= OUTER;
@@ -95,7 +82,7 @@ constexpr Junction describeJunction(unsigned pattern, bool joinsDiagonals)
     const unsigned horizontal = (has(AC) ? 0 : 1) + (has(BD) ? 0 : 1), vertical = (has(AB) ? 0 : 1) + (has(CD) ? 0 : 1);
     junction.wayCounts = horizontal * UNIT_X + vertical * UNIT_Y;
 
-    const bool isCheckered = pattern % D_IS_TRACED == (AD | BC);
+    const bool isCheckered = pattern % C_IS_BACKGROUND == (AD | BC);
     for (const Heading heading : {LEFT, RIGHT, DOWN, UP})
     {
         const unsigned ownDiagonal = heading == LEFT || heading == RIGHT ? BC : AD;
@@ -103,7 +90,7 @@ constexpr Junction describeJunction(unsigned pattern, bool joinsDiagonals)
         if (horizontal + vertical == 4 && has(ownDiagonal))
             code |= PINCH;
         if (isCheckered)
-            code = has(C_IS_TRACED) && has(D_IS_TRACED) ? code | DOUBLE_PINCH : SADDLE;
+            code = !has(C_IS_BACKGROUND) && !has(D_IS_BACKGROUND) ? code | DOUBLE_PINCH : SADDLE;
         junction.codes[heading] = uchar(code | heading);
     }
     return junction;

@@ -135,7 +135,14 @@ int LabelGraph::addRows(int y, int)
     withPixelType([&](auto zero) {
         readRow<decltype(zero)>(y, below);
         const int end = listJunctions(y);
-        tracesAll ? linkRow<decltype(zero), true>(end) : linkRow<decltype(zero), false>(end);
+        findPatterns(end);
+        for (int index = 0, count = linkRow(end); index < count; ++index)
+        {
+            if (starts[index] & HOLE)
+                addCandidate<decltype(zero)>(starts[index] / HEADINGS, true);
+            if (starts[index] & OUTER)
+                addCandidate<decltype(zero)>(starts[index] / HEADINGS, false);
+        }
         size = end;
     });
     return 1;
@@ -161,6 +168,27 @@ int LabelGraph::listJunctions(int y)
     return end;
 }
 
+//! Of the new junctions, which end at `end`.
+void LabelGraph::findPatterns(int end)
+{
+    const Corner* const junctions = corners.data() + size;
+    const int count = end - size;
+    uchar* const found = patterns.grow(size_t(count));
+    const LabelRows rows{above.bytes(), below.bytes(), std::uint64_t(background)};
+    job->kernels.packersFor(job->request.image.pixelSize).patterns(rows, junctions, count, found);
+    if (!tracesAll)
+        return;
+    for (int index = 0; index < count; ++index)
+        found[index] &= uchar(C_IS_BACKGROUND - 1);
+    // Unless a row is outside the image, only the first and the last junction can be at its edge.
+    const int spacing = above.isOutside || below.isOutside ? 1 : std::max(count - 1, 1);
+    for (int index = 0; index < count; index += spacing)
+    {
+        const int x = int(xOf(junctions[index]));
+        found[index] = uchar(withOutside(found[index], above.isOutside, below.isOutside, x == 0, x == cols));
+    }
+}
+
 // Links each junction J of one row with the two that are already there: the one before it in the row, L, and the one at
 // the top of its line, T. That takes four links, one for either direction of either border.
 //
@@ -173,12 +201,12 @@ int LabelGraph::listJunctions(int y)
 // The invariant is that every border to the left of and above J is linked in both directions. All four links are
 // written even if a border is not there, since a branch would be mispredicted. No turn leads to such a way, and a line
 // that is not there has junction 0 as its top, which stands for nothing.
-template <class Pixel, bool TracesAll>
-void LabelGraph::linkRow(int end)
+//
+// Returns how many junctions it has listed in `starts`.
+int LabelGraph::linkRow(int end)
 {
     const Junction* const table = (job->request.options.connectivity == 8 ? JUNCTIONS_OF_8 : JUNCTIONS_OF_4).data();
-    const Pixel *const upper = above.pixels<Pixel>(), *const lower = below.pixels<Pixel>(),
-                       untraced = Pixel(background);
+    const uchar* nextPattern = patterns.data();
     int *const next = links.data(), *const slots = open.data();
     const Corner* const all = corners.data();
     uchar* const wayCodes = codes.data();
@@ -187,11 +215,8 @@ void LabelGraph::linkRow(int end)
     PackedPoint wayCounts = 0;
     for (size_t junction = size_t(size); junction < size_t(end); ++junction)
     {
-        const std::ptrdiff_t x = xOf(all[junction]);
-        Pixel a = upper[x - 1], b = upper[x], c = lower[x - 1], d = lower[x], outside = untraced;
-        if constexpr (TracesAll)
-            outside = surround(x, a, b, c, d);
-        const unsigned pattern = patternOf(a, b, c, d, outside);
+        const size_t x = xOf(all[junction]);
+        const unsigned pattern = *nextPattern++;
         const Junction& kind = table[pattern];
 
         const int own = HEADINGS * int(junction), upwards = slots[x] & (int(pattern & AB) - 1); // 0 if a equals b
@@ -211,29 +236,7 @@ void LabelGraph::linkRow(int end)
     }
     stretchCount += xOf(wayCounts);
     lineCount += yOf(wayCounts);
-    for (const int* found = starts.data(); found != start; ++found)
-    {
-        if (*found & HOLE)
-            addCandidate<Pixel>(*found / HEADINGS, true);
-        if (*found & OUTER)
-            addCandidate<Pixel>(*found / HEADINGS, false);
-    }
-}
-
-//! Where every label is traced, what is outside the image is a value that none of the four pixels has. Returns it.
-template <class Pixel>
-Pixel LabelGraph::surround(std::ptrdiff_t x, Pixel& a, Pixel& b, Pixel& c, Pixel& d) const
-{
-    if (!above.isOutside && !below.isOutside && x > 0 && x < cols)
-        return Pixel((~c & 1) | (~d & 2)); // it differs from c in one bit and from d in another, which is enough
-    Pixel outside = 0;
-    while (outside == a || outside == b || outside == c || outside == d)
-        ++outside;
-    a = above.isOutside || x == 0 ? outside : a;
-    b = above.isOutside || x == cols ? outside : b;
-    c = below.isOutside || x == 0 ? outside : c;
-    d = below.isOutside || x == cols ? outside : d;
-    return outside;
+    return int(start - starts.data());
 }
 
 //! The neighbour of a hole is the line at which the run on its left begins. That of an outer loop is the line at which
@@ -260,7 +263,7 @@ void LabelGraph::addCandidate(int junction, bool isHole)
 size_t LabelGraph::bytes() const
 {
     const size_t rows = 2 * (above.padded.bytes() + above.changes.bytes()) + differences.bytes() + open.bytes();
-    return graphBytes() + rows + codes.bytes() + starts.bytes() + bytesOf(labels) + runEnds.bytes();
+    return graphBytes() + rows + codes.bytes() + starts.bytes() + patterns.bytes() + bytesOf(labels) + runEnds.bytes();
 }
 
 } // namespace cv::dilated

@@ -126,10 +126,8 @@ private:
     template <class Pixel, class Visit>
     void forEachLine(const Visit& visit);
     int listJunctions(int y);
-    template <class Pixel, bool TracesAll>
-    void linkRow(int end);
-    template <class Pixel>
-    Pixel surround(std::ptrdiff_t x, Pixel& a, Pixel& b, Pixel& c, Pixel& d) const;
+    void findPatterns(int end);
+    int linkRow(int end);
     template <class Pixel>
     void addCandidate(int junction, bool isHole);
     void reserveJunctions(std::int64_t count);
@@ -140,9 +138,10 @@ private:
     Label background = 0;
     Row above, below;
     Buffer<Word> differences;
-    Buffer<int> open;    // for each column that has a line, the way to which walking up that line leads
-    Buffer<uchar> codes; // each way's JunctionCode; for one that enters from a seam, whether its label is traced
-    Buffer<int> starts;  // of one row: a junction's first way, plus the kinds of loop that may start there
+    Buffer<int> open;       // for each column that has a line, the way to which walking up that line leads
+    Buffer<uchar> codes;    // each way's JunctionCode; for one that enters from a seam, whether its label is traced
+    Buffer<uchar> patterns; // of one row's junctions
+    Buffer<int> starts;     // of one row: a junction's first way, plus the kinds of loop that may start there
     std::vector<Label> labels;
     std::size_t stretchCount = 0, lineCount = 0; // of the ways out, which bounds the steps
     RunEnds runEnds;

@@ -32,15 +32,37 @@ struct Ends
     const Corner* firsts; //!< the first corner of each word, if the rows began at y = 0
 };
 
+//! Which of the four pixels around a junction are equal. a and b are above it, and c and d below.
+enum Pattern : unsigned
+{
+    AB = 1,
+    BC = 2,
+    CD = 4,
+    AD = 8,
+    AC = 16,
+    BD = 32,
+    C_IS_BACKGROUND = 64,
+    D_IS_BACKGROUND = 128,
+    PATTERNS = 256
+};
+
+//! Two rows of labels, each with one more pixel at either end.
+struct LabelRows
+{
+    const unsigned char *above, *below;
+    std::uint64_t background;
+};
+
 //! Compiled once for each instruction set.
 struct ScanKernels
 {
-    //! Each fills wordsPerRow(count) words, with zeros from bit `count` on.
+    //! For one size of pixels. All but the last fill wordsPerRow(count) words, with zeros from bit `count` on.
     struct Packers
     {
         using Foreground = void (*)(const unsigned char* pixels, int count, const BitRanges& ranges, Word* words);
         Foreground nonZeroIntegers, nonZeroFloats, inRanges; //!< only the last reads `ranges`
         void (*differences)(const unsigned char* pixels, const unsigned char* others, int count, Word* words);
+        void (*patterns)(const LabelRows& rows, const Corner* junctions, int count, unsigned char* patterns);
     };
     Packers packers[4]; //!< for pixels of 1, 2, 4 and 8 bytes
 

@@ -6,6 +6,8 @@
 #include "support/vectors.hpp"
 #include "trace/scan_loops.hpp"
 
+#include <type_traits>
+
 namespace cv::dilated {
 CV_CPU_OPTIMIZATION_NAMESPACE_BEGIN
 
@@ -60,6 +62,37 @@ struct Lanes
             zeros |= (Word(v_signmask(v_eq(bytes, vx_setzero_u8()))) & LANE_BITS) << x;
         }
         return ~zeros;
+    }
+
+    // The four pixels are compared with two shifted copies of themselves, all at once. Lane i gives bit i, since
+    // every processor that has these vectors is little-endian.
+    //
+    //   a b c d   a b c d
+    //   b c d a   c d g g      g is the background
+    template <class Pixel>
+    static unsigned patternAt(const uchar* above, const uchar* below, Pixel background)
+    {
+        if constexpr (sizeof(Pixel) <= 2)
+        {
+            using Pair = std::conditional_t<sizeof(Pixel) == 1, std::uint16_t, std::uint32_t>;
+            using Four = std::conditional_t<sizeof(Pixel) == 1, std::uint32_t, std::uint64_t>;
+            constexpr int BITS = 8 * sizeof(Pixel);
+            Pair upper, lower;
+            std::memcpy(&upper, above, sizeof(Pair));
+            std::memcpy(&lower, below, sizeof(Pair));
+            const Four all = upper | Four(lower) << 2 * BITS;
+            const Four around = all ^ (all >> BITS | all << 3 * BITS);
+            const Four down = all ^ (lower | (Four(background) << BITS | background) << 2 * BITS);
+            if constexpr (sizeof(Pixel) == 1)
+                return unsigned(
+                    v_signmask(v_eq(v_reinterpret_as_u8(v_uint64x2(around | uint64(down) << 32, 0)), v_setzero_u8())));
+            else
+                return unsigned(v_signmask(v_eq(v_reinterpret_as_u16(v_uint64x2(around, down)), v_setzero_u16())));
+        }
+        else
+        {
+            return ScalarScanLanes<Lanes>::patternAt(above, below, background);
+        }
     }
 };
 

@@ -196,6 +196,18 @@ void listJunctions(const Word* differences, const Word* const changes[2], int st
     size = int(next - corners);
 }
 
+template <class Lanes, class Pixel>
+void findPatterns(const LabelRows& rows, const Corner* junctions, int count, unsigned char* patterns)
+{
+    const unsigned char *const above = rows.above - sizeof(Pixel), *const below = rows.below - sizeof(Pixel);
+    const auto background = Pixel(rows.background);
+    for (int junction = 0; junction < count; ++junction)
+    {
+        const std::size_t at = sizeof(Pixel) * xOf(junctions[junction]);
+        patterns[junction] = static_cast<unsigned char>(Lanes::patternAt(above + at, below + at, background));
+    }
+}
+
 template <class Lanes>
 void copyRow(const unsigned char* from, std::size_t bytes, unsigned char* to)
 {
@@ -209,9 +221,9 @@ void copyRow(const unsigned char* from, std::size_t bytes, unsigned char* to)
 }
 
 template <class Lanes, class Pixel>
-constexpr ScanKernels::Packers PACKERS = {packNonZero<Lanes, Pixel, PixelTest::NonZeroInteger>,
-                                          packNonZero<Lanes, Pixel, PixelTest::NonZeroFloat>,
-                                          packInRanges<Lanes, Pixel>, packRows<Lanes, Pixel, PixelTest::Differs>};
+constexpr ScanKernels::Packers PACKERS = {
+    packNonZero<Lanes, Pixel, PixelTest::NonZeroInteger>, packNonZero<Lanes, Pixel, PixelTest::NonZeroFloat>,
+    packInRanges<Lanes, Pixel>, packRows<Lanes, Pixel, PixelTest::Differs>, findPatterns<Lanes, Pixel>};
 
 template <class Lanes>
 constexpr ScanKernels SCAN_KERNELS = {{PACKERS<Lanes, std::uint8_t>, PACKERS<Lanes, std::uint16_t>,
@@ -244,6 +256,22 @@ struct ScalarScanLanes
             bits |= Word(tested != 0) << x;
         }
         return bits;
+    }
+
+    //! The Pattern of the two pixels at `above` and the two at `below`.
+    template <class Pixel>
+    static unsigned patternAt(const unsigned char* above, const unsigned char* below, Pixel background)
+    {
+        Pixel upper[2], lower[2];
+        std::memcpy(upper, above, sizeof(upper));
+        std::memcpy(lower, below, sizeof(lower));
+        const Pixel a = upper[0], b = upper[1], c = lower[0], d = lower[1];
+        // From the highest bit down, since doubling and adding is one instruction.
+        const bool bits[] = {d == background, c == background, b == d, a == c, a == d, c == d, b == c, a == b};
+        unsigned pattern = 0;
+        for (const bool isSet : bits)
+            pattern = 2 * pattern + isSet;
+        return pattern;
     }
 };
 
