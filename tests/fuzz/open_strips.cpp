@@ -14,6 +14,8 @@ namespace {
 
 using namespace extension;
 
+constexpr int MOST_LOSSLESS_ROWS = 1 << 14;
+
 std::string damaged(const std::string& packed, FuzzedDataProvider& source)
 {
     std::string content(unseal(packed));
@@ -63,6 +65,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     {
         OpenStrips strips = unpack(givenUpper);
         strips.join(unpack(givenLower), closed);
+        // Strips may be that tall, and lossless outlines then take time and memory for each of their rows.
+        if (style.outline == cv::POLYGON_LOSSLESS && strips.bottom > MOST_LOSSLESS_ROWS)
+            return 0;
         strips.finish(closed);
         closed.gather(true);
     }
