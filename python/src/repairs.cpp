@@ -8,21 +8,37 @@
 namespace extension {
 namespace {
 
+//! Adds up the columns at which a side crosses these rows. Far from the origin, the sum may wrap around.
+std::uint64_t sumOfColumns(const RingSide& side, std::int64_t first, std::int64_t end)
+{
+    constexpr std::int64_t FEW_ROWS = 1 << 10;
+    const auto columnAt = [&side](std::int64_t row) {
+        return std::uint64_t(std::int64_t(firstPixelFrom(side.crossingOf(row).point.x)));
+    };
+    if (end - first <= FEW_ROWS)
+    {
+        std::uint64_t sum = 0;
+        for (std::int64_t row = first; row < end; ++row)
+            sum += columnAt(row);
+        return sum;
+    }
+    // Damaged contours can have any number of very tall sides. Most of those are steep, and stay long in one column.
+    if (PyErr_CheckSignals() != 0)
+        throw nb::python_error();
+    if (columnAt(first) == columnAt(end - 1))
+        return columnAt(first) * std::uint64_t(end - first);
+    const std::int64_t middle = first + (end - first) / 2;
+    return sumOfColumns(side, first, middle) + sumOfColumns(side, middle, end);
+}
+
 //! The number of pixel centres inside: in each row, the columns of the exits less those of the entries.
 std::int64_t countPixels(const Rings& rings)
 {
-    constexpr std::int64_t TALL = 1 << 12;
-    std::uint64_t count = 0; // far from the origin, the sum may wrap around on its way
+    std::uint64_t count = 0;
     forEachSide(rings, [&count](const RingSide& side) {
-        const std::int64_t first = side.firstRow(), end = side.endRow();
-        if (end - first > TALL && PyErr_CheckSignals() != 0) // damaged contours can have any number of tall sides
-            throw nb::python_error();
-        for (std::int64_t row = first; row < end; ++row)
-        {
-            const Crossing crossing = side.crossingOf(row);
-            const auto column = std::int64_t(firstPixelFrom(crossing.point.x));
-            count += std::uint64_t(crossing.isEntry ? -column : column);
-        }
+        const std::uint64_t sum = sumOfColumns(side, side.firstRow(), side.endRow());
+        const bool isEntry = side.to.y > side.from.y;
+        count = isEntry ? count - sum : count + sum;
     });
     return std::int64_t(count);
 }

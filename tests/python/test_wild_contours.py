@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import dilated_contours as dc
+import numpy as np
 import pytest
 from support import from_text
 
@@ -31,6 +32,22 @@ def test_contours_may_be_moved_far_while_they_keep_their_half_pixels():
         dc.to_coco((points.astype(float) + 1e19, *others))
 
 
+@pytest.mark.parametrize("link", [0, 1, 2])
+def test_a_wild_link_beside_a_stray_hole_is_refused(link):
+    (outline, hole), hierarchy = dc.dilatedContours(RING)
+    hierarchy[0, 0, link] = -65536
+    with pytest.raises(ValueError, match="does not lie in"):
+        dc.to_coco(((outline, hole + 9), hierarchy))
+
+
+@pytest.mark.parametrize("width", [3, 700, 9000])
+def test_the_area_of_a_tall_triangle_counts_each_row(width):
+    height = 5003
+    triangle = np.array([[0, 0], [0, height], [width, height]]) - 0.5
+    expected = np.ceil((np.arange(height) + 0.5) * width / height - 0.5).sum()
+    assert dc.to_coco(((triangle,), [[[-1] * 4]]))[0]["area"] == expected
+
+
 def run_with_a_comb(teeth, program):
     """`result` has a hole in an outline whose teeth are 30 million rows long. The process has 1 GB to spare."""
     start = f"""if True:
@@ -55,5 +72,5 @@ def test_a_tall_contour_takes_no_memory_for_its_rows():
 @pytest.mark.skipif(sys.platform != "linux", reason="limits the address space")
 def test_counting_very_many_rows_can_be_interrupted():
     interrupt = "signal.signal(signal.SIGALRM, signal.default_int_handler); signal.setitimer(signal.ITIMER_REAL, 0.3)"
-    done = run_with_a_comb(20_000, f"{interrupt}; dc.to_coco(result)")
+    done = run_with_a_comb(20_000, f"outline[y > 9, 0] += 2e7 + 0.5; {interrupt}; dc.to_coco(result)")
     assert "KeyboardInterrupt" in done.stderr

@@ -138,7 +138,7 @@ def _is_unthinned(objects: Objects) -> bool:
 
 def _links_agree(links: NDArray[np.int32]) -> bool:
     """Whether next siblings and first children link back, as they do until contours are taken out."""
-    if (links >= len(links)).any():
+    if ((links < -1) | (links >= len(links))).any():
         return False
     own = np.arange(len(links))
     pairs = (links[:, 0], links[:, 1]), (links[:, 1], links[:, 0]), (links[:, 2], links[:, 3])
