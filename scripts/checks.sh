@@ -27,6 +27,7 @@ run_test() {
 run_test_exhaustive() {
     local masks
     masks=$(masks_folder "${1:-}")
+    need_packages imagej default-jdk-headless
     build_tests "$masks" supervision
     run_ctest test -L exhaustive
     run_pytest "$build/venv" "$root/tests" "--masks=$masks" --exhaustive -m exhaustive

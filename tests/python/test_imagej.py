@@ -35,6 +35,7 @@ def test_a_roi_for_each_object_with_its_holes_and_its_slice():
         assert archive.namelist() == [f"000{number}-___a_b_ ü___ .roi" for number in (1, 2, 3)]
 
 
+@pytest.mark.exhaustive
 def test_imagej_measures_exactly_the_pixels():
     pages, batches = [], []
     for index, labels in enumerate(patchy_labels(24)):
@@ -58,6 +59,7 @@ def test_imagej_measures_exactly_the_pixels():
     assert all(map(np.array_equal, painted, pages))
 
 
+@pytest.mark.exhaustive
 def test_imagej_finds_objects_beyond_16_bits():
     labels = np.zeros((3, 70_000), np.uint8)
     labels[:2, 40_000:40_002], labels[1, 69_998:] = 1, 2
