@@ -18,7 +18,9 @@ add_library(dilated_contours_objects OBJECT ${module_sources})
 dilated_contours_configure(dilated_contours_objects)
 set_target_properties(dilated_contours_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-target_compile_definitions(dilated_contours_objects PRIVATE CVAPI_EXPORTS)
+if(NOT (WIN32 AND SKBUILD)) # there it would make the extension export OpenCV's inline functions too
+  target_compile_definitions(dilated_contours_objects PRIVATE CVAPI_EXPORTS)
+endif()
 target_include_directories(dilated_contours_objects PUBLIC "${module_dir}/include" "${module_dir}/src")
 target_link_libraries(dilated_contours_objects PUBLIC opencv_core opencv_imgproc)
 include("${CMAKE_CURRENT_LIST_DIR}/Dispatch.cmake")

@@ -22,6 +22,9 @@ if(SKBUILD_SABI_COMPONENT) # the wheel will have the tag of the stable ABI
 endif()
 file(GLOB extension_sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(_core ${abi} NOMINSIZE NB_SUPPRESS_WARNINGS ${extension_sources})
+if(TARGET nanobind-static-abi3 AND NOT MSVC) # its sources call fprintf, which the limited API does not declare
+  target_compile_options(nanobind-static-abi3 PRIVATE "SHELL:-include cstdio")
+endif()
 target_compile_definitions(_core PRIVATE DILATED_CONTOURS_VERSION="${PROJECT_VERSION}")
 dilated_contours_configure(_core)
 if(DILATED_CONTOURS_PREBUILT) # an archive of the same sources, which the tests' build has compiled

@@ -120,7 +120,7 @@ run_lint() {
         "-DPython_EXECUTABLE=$venv/bin/python"
     local errors=()
     [[ $strict == ON ]] && errors=('--warnings-as-errors=*')
-    # perf/ needs OpenCV's ts module, whose headers exist only in OpenCV's source.
-    printf '%s\n' "${sources[@]}" | grep '\.cpp$' | grep -v /perf/ |
+    # perf/ needs OpenCV's ts module, whose headers exist only in OpenCV's source, and static_opencv/ its pinned release.
+    printf '%s\n' "${sources[@]}" | grep '\.cpp$' | grep -v -e /perf/ -e /static_opencv/ |
         xargs -P "$(nproc)" -n 1 clang-tidy --quiet -p "$build/lint" "${errors[@]}" 2>&1 | sed '/ generated\.$/d'
 }

@@ -8,7 +8,8 @@ in_wine() {
         WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe,winedbg.exe=' wine "$@"
 }
 
-windows_python() { in_wine 'C:\python\python.exe' "$@"; }
+# Under Wine, Python cannot start with a plain file for one of its streams, so it gets pipes.
+windows_python() { { : | in_wine 'C:\python\python.exe' "$@" 2>&1 >&3 | cat >&2; } 3>&1 | cat; }
 
 # need_windows_python PYTHON: installs it with the tests' libraries. PYTHON, of this machine, does the downloading.
 need_windows_python() {
@@ -37,5 +38,6 @@ run_test_windows() {
     windows_python -m pip install -q --no-index --no-deps --force-reinstall --no-warn-script-location "Z:$wheel"
     expect_native_results windows_python
     # The checkout is on drive Z: and the temporary files are on C:.
-    (cd "$root" && windows_python -m pytest -q -rs -p no:cacheprovider tests "$@") | cat
+    cd "$root"
+    windows_python -m pytest -q -rfEs -n "$(nproc)" -p no:cacheprovider -p tests.python.under_wine "$@"
 }

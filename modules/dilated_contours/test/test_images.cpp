@@ -25,6 +25,7 @@ TEST(DilatedContours_Images, every_depth_and_width)
 
 TEST(DilatedContours_Images, any_one_bit_is_foreground_but_the_sign_of_a_float)
 {
+    const bool isLittleEndian = Mat(1, 1, CV_16U, Scalar(1)).data[0] == 1;
     for (const int depth : {CV_8U, CV_16S, CV_32S, CV_16F, CV_32F, CV_64F})
     {
         const int bits = 8 * CV_ELEM_SIZE(depth);
@@ -32,7 +33,7 @@ TEST(DilatedContours_Images, any_one_bit_is_foreground_but_the_sign_of_a_float)
         {
             Mat image(1, 100, depth);
             std::fill_n(image.data, 100 * image.elemSize(), 0);
-            image.ptr(0, bit)[bit / 8] = uchar(1 << bit % 8); // little-endian
+            image.ptr(0, bit)[(isLittleEndian ? bit : bits - 1 - bit) / 8] = uchar(1 << bit % 8);
             const bool isMinusZero = bit == bits - 1 && (depth == CV_16F || depth == CV_32F || depth == CV_64F);
             const auto centres = traced<Point>(image).contours;
             EXPECT_EQ(isMinusZero ? Contours<Point>() : Contours<Point>(1, {Point(bit, 0)}), centres) << depth;
