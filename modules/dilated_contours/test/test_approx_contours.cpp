@@ -148,7 +148,7 @@ TEST(ApproxContours, takesEveryContainerAndKeepsEachType)
 {
     std::vector<Mat> mats(3), fromMats;
     Mat(BUMPY[0]).copyTo(mats[0]);
-    Mat(BUMPY[0]).reshape(1).convertTo(mats[1], CV_32F, 1, 100);
+    Mat(BUMPY[0]).reshape(1, 5).convertTo(mats[1], CV_32F, 1, 100);
     Mat(BUMPY[0]).reshape(2, 1).convertTo(mats[2], CV_64F, 1, 200.1);
     approxContours(mats, fromMats, 4);
     std::vector<UMat> umats;
