@@ -75,7 +75,9 @@ build_linux_wheel() {
     local target=x86_64-linux-gnu.$oldest_glibc
     prepare_wheel linux "$1"
     need_zig "$target"
-    compile_wheel "$target"
+    # glibc ends a daemon thread with GCC's unwinder, which crashes in code that has zig's.
+    need_packages gcc
+    compile_wheel "$target" "cmake.define.CMAKE_MODULE_LINKER_FLAGS=$(gcc -print-file-name=libgcc_s.so.1)"
     # auditwheel checks the symbols against the platform's, and gives its tag.
     PATH=$wheel_tools/bin:$PATH auditwheel repair --plat "manylinux_${oldest_glibc/./_}_x86_64" --only-plat \
         --wheel-dir "$wheel_work" "$wheel_work"/plain/*.whl 2>"$wheel_work/repair.log" || fail "$(cat "$wheel_work/repair.log")"

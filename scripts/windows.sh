@@ -4,7 +4,7 @@ wine_folder=$cache/wine
 
 # in_wine PROGRAM ARGUMENT...: Wine must not fetch its .NET and browser, add to the desktop's menus, or wait in a debugger.
 in_wine() {
-    env -u DISPLAY -u PYTHONPATH LC_ALL=C.UTF-8 WINEPREFIX="$wine_folder/prefix" WINEDEBUG=-all \
+    env -u DISPLAY -u PYTHONPATH LC_ALL=C.UTF-8 WINEPREFIX="$wine_folder/prefix" WINEPATH='C:\python' WINEDEBUG=-all \
         WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe,winedbg.exe=' wine "$@"
 }
 

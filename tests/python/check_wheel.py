@@ -7,9 +7,11 @@ import tempfile
 import zipfile
 from pathlib import Path
 
-SYSTEM_LIBRARIES = r"(lib(c|dl|m|pthread|rt)|ld-linux-x86-64)\.so\.\d|(api-ms-win-crt-.*|kernel32|ntdll|python3)\.dll"
-LINKED = {"opencv", "nanobind", "robin_map", "libcxx", "libcxxabi", "libunwind", "zig"}
-LINKED_ON_WINDOWS = {"mingw-w64", "winpthreads"}
+SYSTEM_LIBRARIES = (
+    r"(lib(c|dl|gcc_s|m|pthread|rt)|ld-linux-x86-64)\.so\.\d|(api-ms-win-crt-.*|kernel32|ntdll|python3)\.dll"
+)
+LINKED = {"opencv", "nanobind", "robin_map", "libcxx", "libcxxabi", "zig"}
+LINKED_ON_WINDOWS = {"libunwind", "mingw-w64", "winpthreads"}
 
 wheel = Path(sys.argv[1])
 with zipfile.ZipFile(wheel) as archive, tempfile.TemporaryDirectory() as folder:

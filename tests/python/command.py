@@ -1,5 +1,6 @@
 """Runs the dilated-contours command in this process, which saves importing its libraries each time."""
 
+import os
 import sysconfig
 from pathlib import Path
 
@@ -20,9 +21,10 @@ def convert(*words, output="out.geojson"):
 
 
 def failure(*words):
-    """The message. Nothing may have been written."""
+    """The message, with / in its paths. Nothing may have been written."""
     before = sorted(Path().rglob("*"))
     with pytest.raises(SystemExit) as raised:
         run(*words)
     assert sorted(Path().rglob("*")) == before
-    return raised.value.code
+    code = raised.value.code
+    return code.replace(os.sep, "/") if isinstance(code, str) else code

@@ -4,12 +4,14 @@ The operator new of tests/allocations must be loaded before the extension, so th
 """
 
 import ctypes
+import importlib.util
 import itertools
 import pickle
 import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -79,6 +81,8 @@ def fail_each_allocation(library):
 
 @pytest.mark.skipif(sys.platform != "linux" or not shutil.which("g++"), reason="replaces operator new")
 def test_a_failed_allocation_is_a_memory_error_and_the_next_call_is_right(tmp_path):
+    if b"libstdc++.so" not in Path(importlib.util.find_spec("dilated_contours._core").origin).read_bytes():
+        pytest.skip("the extension has an operator new of its own, which cannot be replaced")
     library = tmp_path / "failing_new.so"
     subprocess.run(["g++", "-shared", "-fPIC", "-o", library, ROOT / "tests/allocations/failing_new.cpp"], check=True)
     done = subprocess.run([sys.executable, __file__, library], capture_output=True, text=True, check=False)

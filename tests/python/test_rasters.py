@@ -1,6 +1,7 @@
 """Python does what the command does: files, DataArrays and what is said about them."""
 
 import ast
+import os
 import pickle
 import re
 import warnings
@@ -84,7 +85,7 @@ def test_an_error_carries_its_options_as_data():
 def notes(capsys, *words):
     capsys.readouterr()
     run(*words)
-    return capsys.readouterr().err.splitlines()
+    return capsys.readouterr().err.replace(os.sep, "/").splitlines()
 
 
 def scaled(dataset):

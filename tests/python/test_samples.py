@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import re
 import subprocess
 import sys
@@ -178,7 +179,7 @@ def convert(image, shape, *options):
 
 
 def test_every_output_format(tmp_path):
-    name = """a "<b>" & ü.png"""
+    name = "a 'b' & ü.png" if os.name == "nt" else """a "<b>" & ü.png"""
     Image.fromarray(LABELS).save(name)
     assert [mask_to_polygons(name, f"out.{extension}")[0] for extension in ("json", "SVG", "csv")] == [0, 0, 0]
     dataset = pycocotools.coco.COCO("out.json")
@@ -253,7 +254,7 @@ def test_failures_name_the_cause_and_leave_the_output(tmp_path):
         ("cut.png out.svg", "truncated"),
         ("labels.png out.shp", ".geojson"),
         ("labels.png folder.svg", "Cannot write folder.svg"),
-        ("labels.png no/out.svg", "Cannot write no/out.svg"),
+        ("labels.png no/out.svg", f"Cannot write no{os.sep}out.svg"),
     ]:
         status, output = mask_to_polygons(*arguments.split())
         assert status != 0

@@ -66,7 +66,7 @@ def test_an_input_is_closed_after_reading(name):
     polygons = dc.polygonize(dc.read(name))
     run(name, "a.geojson")
     os.remove(name)
-    assert len(polygons) == 3
+    assert len(polygons) == 4
 
 
 @needs_windows

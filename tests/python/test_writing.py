@@ -118,6 +118,8 @@ def test_a_damaged_geopackage_stays():
 
 
 def odd_paths():
+    if os.name == "nt":  # which allows fewer signs, and shorter paths
+        return [*(f"{name}/{name}" for name in ("a!b", "a;b", "a#b%20", " '$(a)", "a.zip!b", "é湖")), "gpkg_a/-a.b"]
     names = "a!b", "a;b", "a?", "a#b%20", "s3:a", "a\nb\t", "a\\b", " '\"$(a)", "a.zip!b", os.fsdecode(b"caf\xe9")
     return [*(f"{name}/{name}" for name in names), "gpkg_a/-a.b", f"{'d' * 250}/{'e' * 250}/{'f' * 247}"]
 
@@ -187,8 +189,9 @@ def test_a_shapefile_inherits_nothing_from_a_set_in_capitals():
     MAP.write("a.shp")
     for file in list(Path().iterdir()):
         file.rename(file.name.upper())
-    with refused(ValueError, "would share its other files"):
-        PIXELS.write("A.shp")
+    if not os.path.exists("A.shp"):  # on Windows and macOS it is the same file
+        with refused(ValueError, "would share its other files"):
+            PIXELS.write("A.shp")
     PIXELS[:1].write("A.SHP")
     frame = geopandas.read_file("A.SHP")
     assert (frame.crs, len(frame)) == (None, 1)
