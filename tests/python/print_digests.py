@@ -42,9 +42,8 @@ digest("findContoursParallel", *contours, hierarchy)
 contours, hierarchy = dc.dilatedContours(mask, dc.RETR_CCOMP)
 digest("approxContours", *dc.approxContours(contours, 1.5))
 for thickness in dc.FILLED, 1:
-    digest(
-        f"drawing {thickness}", dc.drawDilatedContours(np.zeros(mask.shape, np.uint16), contours, -1, 300, thickness)
-    )
+    canvas = np.zeros((420, 580), np.uint16)  # with a margin, since each release of OpenCV clips lines in its own way
+    digest(f"drawing {thickness}", dc.drawDilatedContours(canvas, contours, -1, 300, thickness, offset=(9, 9)))
 
 for outline in "corners", "dilated", "lossless":
     digest_polygons(outline, dc.polygonize(labels, outline=outline, min_area=5))
