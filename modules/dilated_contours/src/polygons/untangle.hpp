@@ -8,9 +8,9 @@
 
 #include "polygons/piece_rings.hpp"
 
-// Where a piece meets itself diagonally, at a pinch P, its loops pass the same corner twice, and a valid polygon's rings
-// may not do that. The piece below has one loop, which goes around the outside, in through P, around the hole and out
-// through P again.
+// Where a piece meets itself diagonally, at a pinch P, its loops pass the same corner twice, and a valid polygon's
+// rings may not do that. The piece below has one loop, which goes around the outside, in through P, around the hole and
+// out through P again.
 //
 //   +-----------+          +-----------+
 //   | #   #   # |          | #   #   # |
@@ -56,9 +56,9 @@ private:
     void followLoop(const std::vector<CornerRing>& rings, size_t start);
     void cutOffRing(const std::vector<CornerRing>& rings, size_t firstInPath);
 
-    std::vector<Pass> passes;           // ring by ring, in walking order
-    std::vector<size_t> slots;          // a hash table of passes by their corner
-    std::vector<size_t> path;           // the passes of the loop that is being followed, less those cut off
+    std::vector<Pass> passes;  // ring by ring, in walking order
+    std::vector<size_t> slots; // a hash table of passes by their corner
+    std::vector<size_t> path;  // the passes of the loop that is being followed, less those cut off
     PieceRings untangled{POLYGON_DILATED};
 };
 

@@ -56,7 +56,8 @@ void Emitter::emit(const Allocate& allocate, const Store& store) const
         for (int rank = task.ranks.start; rank < task.ranks.end; ++rank)
         {
             const int contour = traced.inTracedOrder(rank);
-            format.convert(thinned[contour].vertices, thinned[contour].count, format, allocate(contour, vertexCount(contour)));
+            format.convert(thinned[contour].vertices, thinned[contour].count, format,
+                           allocate(contour, vertexCount(contour)));
         }
     });
 }

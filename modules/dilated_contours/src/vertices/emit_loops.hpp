@@ -110,7 +110,8 @@ Ramps rampsOf(Corner from, const Step& step, const VertexRules& rules)
              std::ptrdiff_t(distance(xOf(from), xOf(corner))) + (Kind == Detail::EDGES ? 0 : rule.counts[3])}};
 }
 
-//! Adds steps, and if `IsLimited` only for as long as they fit before `limit`. It calls nothing, so that its variables stay in registers.
+//! Adds steps, and if `IsLimited` only for as long as they fit before `limit`. It calls nothing, so that its variables
+//! stay in registers.
 template <class Lanes, Detail::Kind Kind, bool IsLimited>
 Vertex* addSteps(const Step*& next, const Step* end, Corner& last, const VertexRules& rules, Vertex* out,
                  const Vertex* limit)
@@ -190,7 +191,8 @@ Vertex* appendTrails(const Trails& trails, const VertexRules& rules, Vertex* out
 template <class Lanes>
 constexpr EmitKernels EMIT_KERNELS = {
     {emitTrails<Lanes, Detail::EDGES>, emitTrails<Lanes, Detail::EDGES_AND_TURNS>, emitTrails<Lanes, Detail::TURNS>},
-    {appendTrails<Lanes, Detail::EDGES>, appendTrails<Lanes, Detail::EDGES_AND_TURNS>, appendTrails<Lanes, Detail::TURNS>},
+    {appendTrails<Lanes, Detail::EDGES>, appendTrails<Lanes, Detail::EDGES_AND_TURNS>,
+     appendTrails<Lanes, Detail::TURNS>},
     convertVertices<Lanes, int>,
     convertVertices<Lanes, float>};
 
