@@ -27,7 +27,7 @@ constexpr unsigned SHAPE = HEADING_OUT | NODE, SHAPE_BITS = 3;
 //! A history is the shapes of the last three corners, with the latest in the lowest bits.
 constexpr unsigned HISTORIES = 1U << 3 * SHAPE_BITS;
 
-//! By shape, the way from a corner to the vertex with which its leg begins.
+//! By shape, the offset from a corner to the vertex with which its leg begins.
 alignas(16) inline constexpr double TO_VERTEX[SHAPE + 1][2] = {{-0.5, 0}, {0.5, 0}, {0, 0.5}, {0, -0.5}}; // 0 for nodes
 
 //! For the leg that ends at the latest corner of a history: how many vertices it has besides the one that it begins

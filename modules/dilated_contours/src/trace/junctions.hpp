@@ -13,9 +13,9 @@
 // Four pixels meet at a junction, and a border runs between any two neighbours that differ. Each border is walked
 // twice, once for either label, always with that label on the left hand.
 //
-//   a | b      1 | 2      Label 1 arrives UP, and goes straight on.
-//   --+--        +--      Label 2 arrives DOWN, and turns RIGHT.
-//   c | d      1 | 3      Label 3 arrives LEFT, and turns DOWN.
+//   a | b      1 | 2      Label 1 arrives heading UP, and leaves heading UP.
+//   --+--        +--      Label 2 arrives heading DOWN, and leaves heading RIGHT.
+//   c | d      1 | 3      Label 3 arrives heading LEFT, and leaves heading DOWN.
 //
 // A loop that arrives looks at the two pixels in front of it: the one *ahead* on its left hand, and the *diagonal* one.
 // If both have its label, it turns to its right. If only the one ahead has, it goes straight on. If neither has, it
