@@ -185,7 +185,7 @@ def test_a_dask_task_reads_only_the_rows_near_its_own():
 
     heights, tall = [], dask.array.zeros((40_000, 8), "u1", chunks=100)
     frame = dc.polygonize_dask(tall.map_blocks(count, meta=np.zeros((0, 0), "u1")), sieve=20)
-    frame.partitions[3].compute(scheduler="synchronous")
+    frame.to_delayed()[3].compute(scheduler="synchronous")
     assert 1024 < sum(heights) <= 1800
 
 
