@@ -37,7 +37,8 @@ Mat zonesOf(const Mat& values, const std::vector<double>& levels, Mat& mask)
     mask = mask.empty() ? Mat(values.size(), CV_8U, Scalar(1)) : mask.clone();
     for (int index = 0; index < int(values.total()); ++index)
     {
-        const double value = wide.at<double>(index);
+        // With NEON, OpenCV 4.6 converts 32-bit integers to doubles by way of floats.
+        const double value = values.depth() == CV_32S ? values.at<int>(index) : wide.at<double>(index);
         zones.at<int>(index) = int(std::count_if(levels.begin(), levels.end(), [&](double at) { return value > at; }));
         if (std::isnan(value))
             mask.at<uchar>(index) = 0;
