@@ -36,7 +36,7 @@ race_against() {
         cmake -S "$earlier" -B "$earlier/build" -G Ninja --log-level=WARNING -DBUILD_SHARED_LIBS=OFF \
             -DDILATED_CONTOURS_TESTS=OFF -DDILATED_CONTOURS_SAMPLES=OFF >&2
         cmake --build "$earlier/build" >&2
-        "$venv/bin/pip" install -q --no-build-isolation --no-deps --target "$earlier/package" "$earlier" >&2
+        "$venv/bin/pip" install -q --no-deps --target "$earlier/package" "$earlier" >&2
         touch "$earlier/is-built"
     fi
     build_bench bench bench_racer "-DDILATED_CONTOURS_EARLIER=$earlier"
