@@ -78,7 +78,11 @@ void MaskGraph::beginSlab()
 int MaskGraph::addRows(int y, int most)
 {
     const BitRows rows{lastRow() + stride, stride, y, std::min(most, rowsAtOnce)};
-    for (int row = 0; row < rows.count; ++row)
+    const RowSource* const source = job->request.rowSource;
+    const int fromSource = source ? std::min(rows.count, job->request.image.rows - y) : 0;
+    for (int row = 0; row < fromSource; ++row)
+        job->foreground.pack((*source)(), lastRow() + size_t(row + 1) * stride);
+    for (int row = fromSource; row < rows.count; ++row)
         readRow(y + row, lastRow() + size_t(row + 1) * stride);
 
     job->kernels.findEnds(rows, ends);
@@ -115,7 +119,7 @@ void MaskGraph::link(const BitRows& rows, int begin)
         const int top = slots[x];
         partners[corner] = top;
         partners[top] = corner;
-        slots[x] = successor | int(flagIf(top == 0, unsigned(corner)));
+        slots[x] = successor | (corner & -int(top == 0)); // the corner itself if it opens a line
         return top;
     };
 
@@ -132,10 +136,10 @@ void MaskGraph::link(const BitRows& rows, int begin)
 
         if (closed == 0) // a line goes down from either end
         {
-            // The nearest line on the left is where the row last changes.
+            // The nearest line on the left is where the row last changes, which for a hole is before a run of ones.
             const Word* const row = rowBelow(left);
             const bool isHole = !bitAt(row, x);
-            const int before = needsNeighbours ? lastBitBefore(row, x, isHole ? ~Word(0) : 0) : NONE;
+            const int before = needsNeighbours ? lastBitBefore(row, x, -Word(isHole)) : NONE;
             const int neighbour = needsNeighbours && (isHole || before != NONE) ? slots[before + 1] : 0;
             candidateList.emplace_back() = {corner, neighbour, isHole};
         }

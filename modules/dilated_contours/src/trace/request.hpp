@@ -60,7 +60,7 @@ struct Request
     std::optional<Label> background{}; //!< the label that is not traced
     std::optional<double> level{};     //!< of a mask: foreground is what is above it, rather than what is not zero
     int slabRows = 0;                  //!< for tests: above zero, the height of slabs, and the least of a task
-    //! If set, it stands in for the image's data, and one task traces all rows. Not for RETR_EXTERNAL.
+    //! If set, it stands in for a mask's data, and one task traces all rows. Not for RETR_EXTERNAL.
     const RowSource* rowSource = nullptr;
     bool sortsByLabel = true; //!< the top-level contours of a label image
 };

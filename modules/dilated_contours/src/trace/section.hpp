@@ -38,8 +38,6 @@ struct SectionJob
     {
         if (y < 0 || y >= request.image.rows)
             return nullptr;
-        if (request.rowSource)
-            return (*request.rowSource)();
         const uchar* const seam = y < rows.start ? seams[0] : y + 1 == rows.end ? seams[1] : nullptr;
         return seam ? seam : request.image.row(y);
     }

@@ -73,7 +73,7 @@ static constexpr unsigned flagIf(bool condition, unsigned flag)
 //! The code of a step, from that of the step before it and its own bits.
 static inline unsigned codeAfter(unsigned previousCode, unsigned lineLength, unsigned ownStretch)
 {
-    return (previousCode << STRETCH_BITS & (LINE_IS_UNIT - 1)) | ownStretch | flagIf(lineLength == 1, LINE_IS_UNIT);
+    return (previousCode << STRETCH_BITS & (LINE_IS_UNIT - 1)) | ownStretch | (lineLength == 1 ? LINE_IS_UNIT : 0U);
 }
 
 enum Heading

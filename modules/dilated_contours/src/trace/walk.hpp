@@ -83,11 +83,11 @@ private:
         {
             const Stretch stretch = on.walkStretch(walk.way, mark);
             const unsigned height = distance(std::exchange(walk.y, yOf(stretch.end)), yOf(stretch.end));
-            const unsigned turns = flagIf(stretch.isLeft, STRETCH_LEFT) | flagIf(stretch.nextLineUp, NEXT_LINE_UP);
+            const unsigned turns = flagIf(stretch.isLeft, STRETCH_LEFT) + flagIf(stretch.nextLineUp, NEXT_LINE_UP);
             if constexpr (Kind == Detail::EDGES)
                 walk.code = (walk.code << STRETCH_BITS) + turns;
             else
-                walk.code = codeAfter(walk.code, height, turns | flagIf(stretch.width == 1, STRETCH_IS_UNIT));
+                walk.code = codeAfter(walk.code, height, turns + flagIf(stretch.width == 1, STRETCH_IS_UNIT));
             setStep(*walk.step++, stretch.end, walk.code);
             if constexpr (!IsFirst && Kind != Detail::EDGES)
                 walk.count += counts[walk.code];
