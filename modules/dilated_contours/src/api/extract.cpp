@@ -34,17 +34,12 @@ void fillVectors(const Emitter& emitter, int count, OutputArrayOfArrays containe
 {
     auto& contours = *static_cast<std::vector<std::vector<Point_<T>>>*>(container.getObj());
     contours.resize(size_t(count));
-    const auto allocate = [&contours](int contour, int vertexCount) {
+    emitter.emit([&contours](int contour, int vertexCount) {
         std::vector<Point_<T>>& points = contours[contour];
         points.clear();
         points.resize(size_t(vertexCount));
         return points.data();
-    };
-    const auto store = [&contours](int contour, const void* points, int vertexCount) {
-        const auto* const first = static_cast<const Point_<T>*>(points);
-        contours[contour].assign(first, first + vertexCount);
-    };
-    emitter.emit(allocate, store);
+    });
 }
 
 //! The matrices are new ones: those in the container may be shared, strided, or Python's.

@@ -43,7 +43,7 @@ void Emitter::countVertices()
         total += vertexCount(contour);
 }
 
-void Emitter::emit(const Allocate& allocate, const Store& store) const
+void Emitter::emit(const Allocate& allocate) const
 {
     const std::vector<Task> tasks = plan(thinned.empty() ? &allocate : nullptr);
     runTasks(int(tasks.size()), [&](int index) {
@@ -51,71 +51,16 @@ void Emitter::emit(const Allocate& allocate, const Store& store) const
         if (task.points)
             return emitTrails(traced.inTracedOrder(task.ranks.start), task.trails, task.firstVertex, format,
                               task.points);
-        if (thinned.empty())
-            return emitWhole(task.ranks, allocate, store);
         for (int rank = task.ranks.start; rank < task.ranks.end; ++rank)
         {
             const int contour = traced.inTracedOrder(rank);
-            format.convert(thinned[contour].vertices, thinned[contour].count, format,
-                           allocate(contour, vertexCount(contour)));
+            void* const points = allocate(contour, vertexCount(contour));
+            if (thinned.empty())
+                emitTrails(contour, traced.trails(contour), 0, format, points);
+            else
+                format.convert(thinned[contour].vertices, thinned[contour].count, format, points);
         }
     });
-}
-
-// Short contours are gathered in a buffer and converted together. That spares each its own short loops, whose ends are
-// mispredicted, and spares a vector being zeroed before it is filled.
-void Emitter::emitWhole(Range ranks, const Allocate& allocate, const Store& store) const
-{
-    constexpr int LONGEST_SHORT = 128, BUFFERED = 512;
-    alignas(64) Vertex vertices[BUFFERED + Ramp::LEADING];
-    alignas(64) uchar points[BUFFERED * sizeof(Point2d)];
-    struct
-    {
-        int contour, count;
-    } waiting[BUFFERED];
-    int waitingCount = 0;
-    Vertex* end = vertices;
-    const auto flush = [&] {
-        if (end != vertices)
-            format.convert(vertices, end - vertices, format, points);
-        const uchar* next = points;
-        for (int index = 0; index < waitingCount; ++index)
-        {
-            const auto [contour, count] = waiting[index];
-            if (store)
-                store(contour, next, count);
-            else
-                std::memcpy(allocate(contour, count), next, format.pointSize * count);
-            next += format.pointSize * count;
-        }
-        waitingCount = 0;
-        end = vertices;
-    };
-
-    for (int rank = ranks.start; rank < ranks.end; ++rank)
-    {
-        const int contour = traced.inTracedOrder(rank), count = traced.vertexCount(contour);
-        const Trails trails = traced.trails(contour);
-        if (count > LONGEST_SHORT)
-        {
-            emitTrails(contour, trails, 0, format, allocate(contour, count));
-            continue;
-        }
-        if (end - vertices + count > BUFFERED)
-            flush();
-        Vertex* const begin = std::exchange(end, kernels.appendTrails[rules.kind](trails, rules, end));
-        if (traced.isHole(contour))
-            std::rotate(begin, begin + movedVertexCount(trails), end);
-        waiting[waitingCount++] = {contour, count};
-    }
-    flush();
-}
-
-//! A hole starts with the last edge of its first line, so the vertices before that edge belong at its end.
-std::ptrdiff_t Emitter::movedVertexCount(const Trails& hole) const
-{
-    const std::ptrdiff_t edges = distance(yOf(hole.from), yOf(cornerOf(*(*hole.first)->steps))) - 1;
-    return rules.kind == Detail::TURNS ? std::min<std::ptrdiff_t>(edges, 1) : edges;
 }
 
 std::vector<Emitter::Task> Emitter::plan(const Allocate* allocate) const
@@ -173,7 +118,8 @@ void Emitter::emitTrails(int contour, const Trails& trails, std::ptrdiff_t first
     if (traced.isHole(contour))
     {
         const Trails all = traced.trails(contour);
-        const std::ptrdiff_t moved = movedVertexCount(all);
+        const std::ptrdiff_t beforeLastEdge = distance(yOf(all.from), yOf(cornerOf(*(*all.first)->steps))) - 1;
+        const std::ptrdiff_t moved = rules.kind != Detail::TURNS ? beforeLastEdge : beforeLastEdge > 0;
         to.moved = to.points + as.pointSize * (traced.vertexCount(contour) - moved);
         to.movedCount = trails.first == all.first ? moved : 0;
         firstVertex -= moved - to.movedCount;

@@ -30,11 +30,7 @@ public:
     //! Gives the memory for a contour's points. Several threads call it at once, for different contours.
     using Allocate = std::function<void*(int contour, int vertexCount)>;
 
-    //! Takes a copy of a contour's points. It is called as Allocate is.
-    using Store = std::function<void(int contour, const void* points, int vertexCount)>;
-
-    //! Each contour goes to one of the two. Without `store`, all are allocated.
-    void emit(const Allocate& allocate, const Store& store = {}) const;
+    void emit(const Allocate& allocate) const;
 
 private:
     struct Thinned
@@ -56,8 +52,6 @@ private:
     std::vector<Task> plan(const Allocate* allocate) const;
     void emitTrails(int contour, const Trails& trails, std::ptrdiff_t firstVertex, const PointFormat& as,
                     void* points) const;
-    void emitWhole(Range ranks, const Allocate& allocate, const Store& store) const;
-    std::ptrdiff_t movedVertexCount(const Trails& hole) const;
     void thin(int method);
     void countVertices();
 

@@ -25,9 +25,6 @@ struct EmitKernels
     //! Writes the vertices of `trails`, and nothing after them. Indexed by VertexRules::kind.
     void (*emitTrails[3])(const Trails& trails, const VertexRules& rules, const PointFormat& format, Destination& to);
 
-    //! The same into a buffer, which must have room for Ramp::LEADING more. Returns where the vertices end.
-    Vertex* (*appendTrails[3])(const Trails& trails, const VertexRules& rules, Vertex* out);
-
     PointFormat::Convert toIntegers; //!< adds `shift` in pixels
     PointFormat::Convert toHalves;   //!< gives floats, and adds `shift` in half pixels
 };

@@ -110,9 +110,8 @@ Ramps rampsOf(Corner from, const Step& step, const VertexRules& rules)
              std::ptrdiff_t(distance(xOf(from), xOf(corner))) + (Kind == Detail::EDGES ? 0 : rule.counts[3])}};
 }
 
-//! Adds steps, and if `IsLimited` only for as long as they fit before `limit`. It calls nothing, so that its variables
-//! stay in registers.
-template <class Lanes, Detail::Kind Kind, bool IsLimited>
+//! Adds steps for as long as they fit before `limit`. It calls nothing, so that its variables stay in registers.
+template <class Lanes, Detail::Kind Kind>
 Vertex* addSteps(const Step*& next, const Step* end, Corner& last, const VertexRules& rules, Vertex* out,
                  const Vertex* limit)
 {
@@ -122,7 +121,7 @@ Vertex* addSteps(const Step*& next, const Step* end, Corner& last, const VertexR
     {
         if constexpr (Kind == Detail::TURNS)
         {
-            if (IsLimited && out > limit)
+            if (out > limit)
                 break;
             const StepRule& rule = rules.byCode[step->code];
             const Corner corner = cornerOf(*step), turn = packPoint(xOf(from), yOf(corner)),
@@ -136,7 +135,7 @@ Vertex* addSteps(const Step*& next, const Step* end, Corner& last, const VertexR
         else
         {
             const Ramps both = rampsOf<Lanes, Kind>(from, *step, rules);
-            if (IsLimited && both.counts[0] + both.counts[1] > limit - out)
+            if (both.counts[0] + both.counts[1] > limit - out)
                 break;
             out = addRamp<Lanes>(*both.ramps[0], both.corners[0], both.counts[0], out);
             out = addRamp<Lanes>(*both.ramps[1], both.corners[1], both.counts[1], out);
@@ -159,7 +158,7 @@ void emitTrails(const Trails& trails, const VertexRules& rules, const PointForma
     {
         for (const Step *step = (*trail)->steps, *end = step + (*trail)->stepCount;;)
         {
-            out = addSteps<Lanes, Kind, true>(step, end, from, rules, out, buffer + BUFFERED_VERTICES);
+            out = addSteps<Lanes, Kind>(step, end, from, rules, out, buffer + BUFFERED_VERTICES);
             if (step == end)
                 break;
             convertTo<Lanes>(to, buffer, out - buffer, format);
@@ -176,23 +175,9 @@ void emitTrails(const Trails& trails, const VertexRules& rules, const PointForma
     convertTo<Lanes>(to, buffer, out - buffer, format);
 }
 
-template <class Lanes, Detail::Kind Kind>
-Vertex* appendTrails(const Trails& trails, const VertexRules& rules, Vertex* out)
-{
-    Corner from = trails.from;
-    for (const Trail* const* trail = trails.first; trail != trails.last; ++trail)
-    {
-        const Step* step = (*trail)->steps;
-        out = addSteps<Lanes, Kind, false>(step, step + (*trail)->stepCount, from, rules, out, nullptr);
-    }
-    return out;
-}
-
 template <class Lanes>
 constexpr EmitKernels EMIT_KERNELS = {
     {emitTrails<Lanes, Detail::EDGES>, emitTrails<Lanes, Detail::EDGES_AND_TURNS>, emitTrails<Lanes, Detail::TURNS>},
-    {appendTrails<Lanes, Detail::EDGES>, appendTrails<Lanes, Detail::EDGES_AND_TURNS>,
-     appendTrails<Lanes, Detail::TURNS>},
     convertVertices<Lanes, int>,
     convertVertices<Lanes, float>};
 
