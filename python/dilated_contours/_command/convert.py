@@ -12,7 +12,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from .. import Classes, InputError, Polygons, Raster, getNumThreads, polygonize, polygonize_strips, read, setNumThreads
+from .. import Classes, InputError, Polygons, Raster, getNumThreads, polygonize, polygonize_strips, read
 from .inputs import Input
 from .progress import Progress
 from .training import Palettes, photo_shape
@@ -97,12 +97,7 @@ def _begin(inputs: list[Input], job: Job) -> list[_Begun]:
 
 def _begin_in_order(inputs: list[Input], job: Job) -> Generator[_Begun, None, None]:
     """Workers keep a few tasks ahead. Waking one costs as much as a small image, so a task has several of those."""
-    begun, threads, waiting = _begin(inputs[:1], job), getNumThreads(), iter(inputs[1:])
-    count = min(threads, _MOST_WORKERS)
-    # Many small images keep every CPU busy as it is, and sharing out each of them as well would only cost.
-    is_many_small = len(inputs) > count * _MOST_PER_TASK and math.prod(begun[0].raster.shape) <= _SMALL_PIXELS
-    if is_many_small:
-        setNumThreads(1)
+    begun, count, waiting = _begin(inputs[:1], job), min(getNumThreads(), _MOST_WORKERS), iter(inputs[1:])
     pending: deque[Future[list[_Begun]]] = deque()
     workers = ThreadPoolExecutor(count)
     try:
@@ -114,8 +109,6 @@ def _begin_in_order(inputs: list[Input], job: Job) -> Generator[_Begun, None, No
             begun = pending.popleft().result() if pending else []
     finally:
         workers.shutdown(cancel_futures=True)
-        if is_many_small:
-            setNumThreads(threads)
 
 
 def images_of(inputs: list[Input], job: Job, progress: Progress) -> Generator[Any, None, None]:
