@@ -57,7 +57,7 @@ Stop nearestVertex(const Rings& rings, size_t ring, Point2d target)
     return vertexOf(rings, ring, std::min_element(points, points + rings.sideCount(ring), isNearer) - points);
 }
 
-//! Walks around a ring, and over each bridge and around its ring on the delta. They can be too deep to recurse.
+//! Walks around a ring, and over each bridge and around its ring on the way. They can be too deep to recurse.
 class Tour
 {
 public:

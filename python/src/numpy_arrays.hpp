@@ -48,6 +48,17 @@ inline ImageView viewOf(nb::handle object)
             kind};
 }
 
+inline ImageView viewOfMask(nb::handle mask)
+{
+    return mask.is_none() ? ImageView() : viewOf(mask);
+}
+
+//! Values of the dtype bool may come only with the background 0 or a level.
+inline MaskedImage viewsOf(nb::handle values, nb::handle mask)
+{
+    return {viewOf(values), viewOfMask(mask), PyArray_ISBOOL(asArray(values))};
+}
+
 inline int depthOf(PyArrayObject* array)
 {
     const int types[] = {NPY_UINT8, NPY_INT8, NPY_UINT16, NPY_INT16, NPY_INT32, NPY_FLOAT32, NPY_FLOAT64, NPY_FLOAT16};

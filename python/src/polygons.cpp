@@ -38,13 +38,6 @@ void makeParams(PolygonizeParams* made, int outline, std::optional<double> level
     new (made) PolygonizeParams(params);
 }
 
-//! Values of the dtype bool may come only with the background 0 or a level.
-MaskedImage viewsOf(nb::handle values, nb::handle mask)
-{
-    return {arrays::viewOf(values), mask.is_none() ? ImageView() : arrays::viewOf(mask),
-            PyArray_ISBOOL(arrays::asArray(values))};
-}
-
 template <class Make>
 nb::tuple arraysOf(const Make& make)
 {
@@ -55,12 +48,12 @@ nb::tuple arraysOf(const Make& make)
 
 nb::tuple polygonize(nb::handle values, nb::handle mask, const PolygonizeParams& params)
 {
-    return arraysOf([&, image = viewsOf(values, mask)] { return polygonizeImage(image, params); });
+    return arraysOf([&, image = arrays::viewsOf(values, mask)] { return polygonizeImage(image, params); });
 }
 
 nb::tuple addStrip(PolygonStream& stream, nb::handle values, nb::handle mask)
 {
-    return arraysOf([&, strip = viewsOf(values, mask)] { return stream.add(strip); });
+    return arraysOf([&, strip = arrays::viewsOf(values, mask)] { return stream.add(strip); });
 }
 
 nb::tuple finishStream(PolygonStream& stream)
@@ -72,7 +65,7 @@ nb::tuple finishStream(PolygonStream& stream)
 AnyMask asMask(nb::handle given)
 {
     if (nb::isinstance<nb::tuple>(given))
-        return viewsOf(given[0], given[1]);
+        return arrays::viewsOf(given[0], given[1]);
     if (nb::isinstance<nb::bytes>(given))
     {
         const auto text = nb::borrow<nb::bytes>(given);
@@ -110,7 +103,7 @@ nb::tuple closedAndOpen(const PolygonizeParams& params, bool isWholeImage, const
 nb::tuple traceStrip(nb::handle values, nb::handle mask, const PolygonizeParams& params, std::int64_t firstRow,
                      bool isWholeImage)
 {
-    const MaskedImage strip = viewsOf(values, mask);
+    const MaskedImage strip = arrays::viewsOf(values, mask);
     if (strip.values.rows == 0 || strip.values.cols == 0)
         throw nb::value_error("A chunk of the array is empty, though its shape says otherwise.");
     return closedAndOpen(params, isWholeImage, [&](PolygonCollector& closed) {

@@ -13,14 +13,9 @@
 namespace extension {
 namespace {
 
-ImageView viewOfMask(nb::handle mask)
-{
-    return mask.is_none() ? ImageView() : arrays::viewOf(mask);
-}
-
 nb::object sieveLabels(nb::handle given, nb::handle givenMask, std::int64_t minArea, int connectivity)
 {
-    const ImageView labels = arrays::viewOf(given), mask = viewOfMask(givenMask);
+    const ImageView labels = arrays::viewOf(given), mask = arrays::viewOfMask(givenMask);
     checkSieveArguments(labels, mask, minArea, connectivity);
     nb::object sieved = arrays::allocate(PyArray_TYPE(arrays::asArray(given)), {labels.rows, labels.cols});
     uchar* const pixels = arrays::dataOf<uchar>(sieved);
@@ -46,7 +41,7 @@ int numpyTypeOf(const ImageView& labels)
 //! The options have levels or a sieve. Only one thread at a time may use a Relabeler.
 nb::tuple addRows(Relabeler& relabeler, nb::handle values, nb::handle mask, bool isLast)
 {
-    const MaskedImage strip{arrays::viewOf(values), viewOfMask(mask), PyArray_ISBOOL(arrays::asArray(values))};
+    const MaskedImage strip = arrays::viewsOf(values, mask);
     relabeler.check(strip);
     MaskedImage rows;
     withoutGil([&] { rows = relabeler.add(strip, isLast); });

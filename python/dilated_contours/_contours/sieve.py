@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from .. import _core
 from .._arguments import as_int
-from .._images import Image, and_masked, as_array, as_image, as_labels, as_whole, with_contiguous_rows, without
+from .._images import Image, and_masked, as_array, as_image, as_plain_numbers, as_whole, with_contiguous_rows, without
 from .._inputs.data_arrays import unwrap
 from .._messages import InputError, Option
 
@@ -58,7 +58,7 @@ def sieveLabels(labels: Any, minArea: float, connectivity: int = 4, mask: Any = 
             "pixels out with mask."
         ) from None
     takes_part = None if masked is None else with_contiguous_rows(~masked)
-    plain = as_labels(Image(integers, None), None)[0]
+    plain = with_contiguous_rows(as_plain_numbers(integers))
     sieved = _core.sieve_labels(plain, takes_part, limit, as_int(connectivity, "connectivity"))
     sieved = sieved.astype(given.dtype, copy=False)
     if masked is not None and given.dtype.kind == "f":

@@ -51,8 +51,7 @@ std::vector<std::vector<P>>& vectorsOf(const _InputArray& contours)
 bool holdsVectorsOfPoints(const _InputArray& contours)
 {
     const int type = fixedTypeOf(contours);
-    return contours.kind() == _InputArray::STD_VECTOR_VECTOR && CV_MAT_CN(type) == 2 &&
-           isPointDepth(CV_MAT_DEPTH(type));
+    return contours.kind() == _InputArray::STD_VECTOR_VECTOR && isPointType(type);
 }
 
 //! Adds a ring, without the points that repeat the one before.
@@ -132,8 +131,7 @@ void checkOutput(OutputArrayOfArrays approx, const CopiedContours& copy)
 {
     const int type = fixedTypeOf(approx);
     const bool isResizable = approx.kind() != _InputArray::STD_ARRAY_MAT && !approx.fixedSize();
-    if (!holdsArrays(approx) || !isResizable ||
-        (type >= 0 && (CV_MAT_CN(type) != 2 || !isPointDepth(CV_MAT_DEPTH(type)))))
+    if (!holdsArrays(approx) || !isResizable || (type >= 0 && !isPointType(type)))
     {
         CV_Error_(Error::StsBadArg, ("approx is %s. Use a vector of vectors of points, or a vector of Mat or UMat.",
                                      describeContainer(approx).c_str()));

@@ -7,14 +7,11 @@
 #include "vertices/point_format.hpp"
 
 namespace cv::dilated {
-namespace {
 
 bool isPointType(int type)
 {
     return type == CV_32SC2 || type == CV_32FC2 || type == CV_64FC2;
 }
-
-} // namespace
 
 int labelType(const ImageView& labels)
 {

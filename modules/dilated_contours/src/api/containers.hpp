@@ -12,6 +12,9 @@
 
 namespace cv::dilated {
 
+//! Whether it is two integers, floats or doubles.
+bool isPointType(int type);
+
 //! The type of contourLabels. OpenCV 4 has no depth for the wider labels, so there they are stored as their bits.
 int labelType(const ImageView& labels);
 

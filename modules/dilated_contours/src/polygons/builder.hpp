@@ -64,7 +64,7 @@ struct OpenSides
 class PolygonBuilder
 {
 public:
-    PolygonBuilder(const PolygonStyle& style_, BuiltObjects& chunk_) : style(style_), built(chunk_) {}
+    PolygonBuilder(const PolygonStyle& style_, BuiltObjects& built_) : style(style_), built(built_) {}
 
     //! Appends one object, unless it is too small. It uses up the rings, which are one outer loop and its holes.
     void add(Label label, PieceRings& piece);
